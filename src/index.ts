@@ -1,0 +1,22 @@
+/** The public API. Inside Foundry the same names are on the module's `api`. */
+export { type CheckOptions, type CheckResult, check, type Problem } from "./notation/check.js";
+export type { RollData } from "./notation/data.js";
+export { type Description, type RollInput, toDescription, toFormula } from "./notation/description.js";
+export { DIALECTS, type Dialect } from "./notation/dialects/index.js";
+export { DiceError, type ErrorCode, type WarningCode } from "./notation/errors.js";
+export { LIMITS } from "./notation/limits.js";
+export { print } from "./notation/print.js";
+export type { ReadOptions } from "./notation/read.js";
+export { parse, translate } from "./notation/translate.js";
+export type { Modifier, Node } from "./notation/tree.js";
+export { type BandOdds, type Estimate, type Odds, type OddsOptions, odds } from "./odds/odds.js";
+export { format, type Style } from "./present/format.js";
+export { type ExportedLog, RollLog } from "./present/log/log.js";
+export { type RollOptions, roll } from "./roll.js";
+export type { Band, Outcome, OutcomeResult } from "./rolling/bands.js";
+export type { Die } from "./rolling/die.js";
+export type { DiceScript } from "./rolling/random.js";
+export { type Check, type PoolTally, type RollResult, type Summary, summarize } from "./rolling/result.js";
+export { type RolledRow, type Row, rollSheet, type Sheet, type SheetInput } from "./rolling/sheet.js";
+export { checkStats, type StatReport, type StatRules } from "./rolling/stat-block.js";
+export type { DiceStep, Step } from "./rolling/steps.js";

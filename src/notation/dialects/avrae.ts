@@ -1,0 +1,71 @@
+import * as build from "../build.js";
+import { isRank } from "../selectors.js";
+import { type Modifier, type Node, type Span, type Test, withoutBrackets } from "../tree.js";
+import * as common from "./common.js";
+
+interface Step {
+  operator: "k" | "p" | "rr" | "ro" | "ra" | "e" | "mi" | "ma";
+  test: Test;
+}
+
+/** Neighbours of one kind form one selection: `k1k2` keeps ones and twos. */
+function merged(steps: Step[]): Step[] {
+  const joined: Step[] = [];
+  for (const { operator, test } of steps) {
+    const last = joined.at(-1);
+    if (last?.operator === operator && operator !== "mi" && operator !== "ma") last.test.push(...test);
+    else joined.push({ operator, test: [...test] });
+  }
+  return joined;
+}
+
+function modifierOf({ operator, test }: Step): Modifier | undefined {
+  const [first] = test;
+  switch (operator) {
+    case "k":
+      return { kind: "only", test };
+    case "p":
+      return { kind: "omit", test };
+    case "ro":
+      return { kind: "reroll", test, times: 1 };
+    case "ra":
+      return { kind: "explode", test, cap: 1 };
+    case "rr":
+    case "e":
+      return test.some(isRank) ? undefined : { kind: operator === "e" ? "explode" : "reroll", test };
+    case "mi":
+    case "ma":
+      return first?.is === "=" ? common.bounded(operator === "mi" ? "min" : "max", first.value) : undefined;
+  }
+}
+
+function modifiersOf(steps: Step[], text: string, span: Span): Modifier[] {
+  return merged(steps).map((step) => {
+    const modifier = modifierOf(step);
+    if (!modifier) throw common.untranslatable(text, span);
+    return modifier;
+  });
+}
+
+const TENS = Array.from({ length: 10 }, (_, index) => ({ shows: index * 10, weight: 1 }));
+
+export function dice(count: number, sides: number | "%", steps: Step[], text: string, { start, end }: Span): Node {
+  const span = { start, end };
+  if (sides !== "%") return common.dice(count, build.sided(sides), modifiersOf(steps, text, span), span);
+  if (steps.length > 0) return common.dice(count, build.custom(TENS), modifiersOf(steps, text, span), span);
+  const tens = common.plus(common.dice(count, build.sided(10), [], span), -count);
+  return build.bracket(build.binary(tens, "*", build.number(10)));
+}
+
+/** Keep and drop after plain brackets reach the dice or the set inside. */
+export function set(members: Node[], isSet: boolean, steps: Step[], text: string, span: Span): Node {
+  const [first = build.number(0)] = members;
+  const modifiers = modifiersOf(steps, text, span);
+  if (isSet) return build.group(members.length > 0 ? members : [first], modifiers);
+  if (modifiers.length === 0) return build.bracket(first);
+  const inner = withoutBrackets(first);
+  if (inner.type === "dice") return common.acrossDice([inner], () => modifiers);
+  return inner.type === "group"
+    ? build.group(inner.members, [...inner.modifiers, ...modifiers])
+    : build.group([first], modifiers);
+}

@@ -1,0 +1,148 @@
+/** Dicelette takes its own forms out of the text and hands the rest to rpg-dice-roller. So does this. */
+import * as build from "../build.js";
+import { constantValue } from "../constants.js";
+import { type FillOptions, listData, type RollData } from "../data.js";
+import { DiceError } from "../errors.js";
+import type { Relation } from "../functions.js";
+import { LIMITS } from "../limits.js";
+import { printNumber } from "../print-modifiers.js";
+import type { Reader } from "../reader.js";
+import { explainFailure, isSyntaxFailure } from "../syntax-errors.js";
+import { type Comparator, type Modifier, mapChildren, type Node, type Span, someNode, type Test } from "../tree.js";
+import * as common from "./common.js";
+import type { Translation } from "./index.js";
+import { point, twoDecimals } from "./rpg.js";
+import { parse } from "./rpg.peggy";
+
+/** Stats are written bare, in any letter case, perhaps after `$` or as a die's sides: `1d20+str`, `1d$might`. */
+export function statNames(data: RollData): NonNullable<FillOptions["bare"]> {
+  let keys: Map<string, string> | undefined;
+  return {
+    pattern: /^\s*dicelette\s*:|\s\/\/.*|\{c[sf]:|\{exp\}|\$[\w.]*|(?<![\w.}%!])[a-z_][\w.]*(?![\w.(])/,
+    keyOf(word) {
+      keys ??= new Map([...listData(data).keys()].map((key) => [key.toLowerCase(), key]));
+      if (word === "$") return "$" in data ? word : undefined;
+      return keys.get(word.toLowerCase().replace(/^\$|^\{(exp)\}$/, "$1"));
+    },
+  };
+}
+
+const SIGN = "[<>]=|=[<>]|[!=]=|[<>=]";
+const RELATIONS: Record<string, Relation> = { "=>": ">=", "=<": "<=", "=": "==" };
+const relationOf = (sign: string): Relation => RELATIONS[sign] ?? (sign as Relation);
+const testOf = (sign: string, value: number): Test => point(relationOf(sign).replace("==", "=") as Comparator, value);
+
+/** What follows `!` when the dice are to explode and then be counted. */
+const COUNTED: Record<string, string> = { ">>": ">", ">>=": ">=", "<<": "<", "<<=": "<=", "!==": "=", "==": "!=" };
+/** Stands for `&` on the way through the other grammar. */
+const FIRST_TOTAL = 900_000_000_000_001;
+
+type ReadRoll = (text: string) => Node;
+
+/** The comparison that checks the total, if the text has one. Comparisons of `!` and of groups are not it. */
+function splitCheck(text: string): { roll: string; sign: string; target: string } | undefined {
+  if (/f[<>=]/.test(text.replaceAll("cf", ""))) return undefined;
+  let depth = 0;
+  for (const { 0: mark, index } of text.matchAll(new RegExp(`![!p]*[<>]=?|!!=|${SIGN}|[(){}]`, "g"))) {
+    if ("({".includes(mark)) depth++;
+    else if (")}".includes(mark)) depth--;
+    else if (depth === 0 && (mark === "!=" || !mark.startsWith("!"))) {
+      const roll = text.slice(0, index);
+      if (/,[^{]*\}([kd][hl]?\d+)*$/.test(roll)) return undefined;
+      return { roll, sign: mark, target: text.slice(index + mark.length).replace(/f\d+\s*$/, "") };
+    }
+  }
+  return undefined;
+}
+
+function explodeAndCount(text: string, readRoll: ReadRoll): Node | undefined {
+  const match = /!(>>=?|<<=?|!?==)(\d+)/.exec(text);
+  if (!match) return undefined;
+  const [, sign = "", value] = match;
+  const dice = common.splitSum(readRoll(`${text.slice(0, match.index)}!`))?.terms.at(-1);
+  return (
+    dice && common.acrossDice([dice], (carrier) => common.counting(carrier, testOf(COUNTED[sign] ?? "", Number(value))))
+  );
+}
+
+function readPart(written: string, readRoll: ReadRoll, span: Span): { tree: Node; checked: boolean } {
+  let text = written.trim();
+  const braced = /^\{([^{},]*[<>=][^{},]*)\}$/.exec(text)?.[1];
+  if (braced && !/[-+*/#]/.test(braced)) return { tree: readRoll(braced), checked: false };
+  text = braced ?? text;
+
+  const [prefix = "", times] = /^(\d+)#/.exec(text) ?? [];
+  text = text.slice(prefix.length);
+  const counted = explodeAndCount(text, readRoll);
+  const check = counted ? undefined : splitCheck(text);
+  const roll = counted ?? twoDecimals(readRoll(check?.roll ?? text));
+  if (!check) return { tree: times ? build.repeated(roll, Number(times), [], span) : roll, checked: false };
+
+  const target = readRoll(check.target);
+  if (!times) return { tree: build.check(roll, relationOf(check.sign), target, true), checked: true };
+  const value = constantValue(target);
+  const tree =
+    value === undefined
+      ? build.repeated(build.check(roll, relationOf(check.sign), target), Number(times), [], span)
+      : build.repeated(roll, Number(times), common.counting("group", testOf(check.sign, value)), span);
+  return { tree, checked: false };
+}
+
+/** Gives each node the span of its part, and its dice the critical ranges. */
+function finished(node: Node, ranges: Modifier[], span: Span): Node {
+  if (node.type === "number" && node.value === FIRST_TOTAL) return build.call("thatTotal");
+  const inner = mapChildren(node, (child) => finished(child, ranges, span));
+  if (inner.type !== "dice") return inner.span ? { ...inner, span } : inner;
+  return { ...inner, span, modifiers: build.dice(inner.count, inner.die, [...inner.modifiers, ...ranges]).modifiers };
+}
+
+function readerOfRolls(reader: Reader, span: Span): ReadRoll {
+  return (text) => {
+    try {
+      return parse<Node>(text.replaceAll("df", "dF"), { startRule: "Part", reader });
+    } catch (failure) {
+      const error = isSyntaxFailure(failure) ? explainFailure(text, failure) : failure;
+      throw error instanceof DiceError ? new DiceError(error.code, span, error.params) : error;
+    }
+  };
+}
+
+export function dicelette(written: string, reader: Reader): Translation {
+  const from = Math.max(0, written.search(/\S/));
+  const [tail = "", comment] = /\s(?:[#＃]|\/\/|\[)(.*)/s.exec(written.slice(from)) ?? [];
+  const end = written.length - tail.length;
+  const parts = written.slice(from, end).split(";");
+  if (parts.length > LIMITS.modifiers) throw new DiceError("too-big", { start: from, end });
+
+  let start = from;
+  const rolls = parts.map((part, index) => {
+    const span = { start, end: start + part.length };
+    start = span.end + 1;
+    const readRoll = readerOfRolls(reader, span);
+    const ranges: Modifier[] = [];
+    const text = part
+      .toLowerCase()
+      .replaceAll("＃", "#")
+      .replaceAll("{exp}", "1")
+      .replace(/\{\{([^{}]*)\}\}/g, (_, inner: string) => printNumber(reader.target(readRoll(inner), span)))
+      .replace(new RegExp(`\\{c([sf]):(${SIGN})(\\d+)\\}`, "g"), (_, key: string, sign: string, value: string) => {
+        ranges.push({ kind: key === "s" ? "critical" : "fumble", test: testOf(sign, Number(value)) });
+        return "";
+      });
+    const { tree, checked } = readPart(index > 0 ? text.replaceAll("&", `(${FIRST_TOTAL})`) : text, readRoll, span);
+    return { tree: finished(tree, ranges, span), checked };
+  });
+  return { tree: joined(rolls), comment: comment?.replace(/\]\s*$/, "").trim() };
+}
+
+/** Parts add up, except that one with a check is only shown. */
+function joined([first, ...others]: { tree: Node; checked: boolean }[]): Node {
+  if (!first || others.length === 0) return first?.tree ?? build.number(0);
+  const counted = ({ tree, checked }: typeof first) => (checked ? build.binary(build.number(0), "*", tree) : tree);
+  const refersBack = others.some(({ tree }) =>
+    someNode(tree, (node) => node.type === "call" && node.name === "thatTotal"),
+  );
+  if (!refersBack) return build.sum([first, ...others].map(counted));
+  const own = first.checked ? [] : [build.call("thatTotal")];
+  return build.call("withTotal", first.tree, build.sum([...own, ...others.map(counted)]));
+}

@@ -1,0 +1,60 @@
+/** Other tools' notations. Each is a front end that produces the same tree as ours. */
+import { type Filled, fillData, type RollData } from "../data.js";
+import { DiceError, excerpt } from "../errors.js";
+import type { Reader } from "../reader.js";
+import type { Node } from "../tree.js";
+import { parse as avrae } from "./avrae.peggy";
+import { dicelette, statNames } from "./dicelette.js";
+import { parse as randsum } from "./randsum.peggy";
+import { parse as roll20 } from "./roll20.peggy";
+import { parse as rpg } from "./rpg.peggy";
+
+export const DIALECTS = ["roll20", "rpg", "avrae", "randsum", "dicelette"] as const;
+export type Dialect = (typeof DIALECTS)[number];
+
+export const DIALECT_NAMES: Record<Dialect, string> = {
+  roll20: "Roll20",
+  rpg: "rpg-dice-roller",
+  avrae: "Avrae",
+  randsum: "Randsum",
+  dicelette: "Dicelette",
+};
+
+export interface Translation {
+  tree: Node;
+  comment?: string | undefined;
+}
+
+const PREFIX = /^\s*([a-z]\w*)\s*:/i;
+
+export function prefixOf(text: string): Dialect | undefined {
+  const name = PREFIX.exec(text)?.[1]?.toLowerCase();
+  return DIALECTS.find((dialect) => dialect === name);
+}
+
+/** Takes off a prefix, which outranks the option. Spaces stand in for it, so that offsets hold. */
+export function splitPrefix(text: string, asked: string | undefined): { dialect: Dialect | undefined; body: string } {
+  const [prefix = "", name = asked] = PREFIX.exec(text) ?? [];
+  const dialect = DIALECTS.find((known) => known === String(name).toLowerCase());
+  if (name !== undefined && !dialect) {
+    const params = { name: excerpt(String(name)), known: DIALECTS.join(", ") };
+    throw new DiceError("unknown-dialect", { start: 0, end: prefix.length }, params);
+  }
+  return { dialect, body: " ".repeat(prefix.length) + text.slice(prefix.length) };
+}
+
+export function readDialect(dialect: Dialect, text: string, reader: Reader): Translation {
+  if (dialect === "dicelette") return dicelette(text, reader);
+  return { roll20, rpg, avrae, randsum }[dialect]<Translation>(text, { startRule: "Formula", reader });
+}
+
+/** Under `dicelette:`, the formula with its bare stat names filled in as well. Otherwise undefined. */
+export function fillStats(
+  formula: string,
+  asked: Dialect | undefined,
+  data: RollData,
+  keepMissing = false,
+): Filled | undefined {
+  const dialect = (formula.includes(":") ? prefixOf(formula) : undefined) ?? asked;
+  return dialect === "dicelette" ? fillData(formula, data, { bare: statNames(data), keepMissing }) : undefined;
+}

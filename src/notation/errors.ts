@@ -1,0 +1,88 @@
+import { type Params, say } from "./language.js";
+import type { Span } from "./tree.js";
+
+export type ErrorCode =
+  | "empty"
+  | "unexpected"
+  | "unfinished"
+  | "unclosed"
+  | "unopened"
+  | "unknown-word"
+  | "unknown-die"
+  | "unknown-function"
+  | "unknown-dialect"
+  | "arguments"
+  | "bad-modifier"
+  | "misplaced-modifier"
+  | "bad-target"
+  | "whole-number"
+  | "bad-size"
+  | "endless"
+  | "too-many-dice"
+  | "too-long"
+  | "too-deep"
+  | "too-big"
+  | "data-cycle"
+  | "foreign"
+  | "untranslatable"
+  | "script-short"
+  | "script-face"
+  | "bad-input"
+  | "bad-band"
+  | "bad-row"
+  | "bad-log"
+  | "log-version";
+
+export type WarningCode =
+  | "missing-data"
+  | "ignored-text"
+  | "joined-modifiers"
+  | "no-target"
+  | "zero-means-one"
+  | "drops-nothing"
+  | "counts-too-early"
+  | "count-overwritten"
+  | "clamp-unseen"
+  | "group-without-dice"
+  | "group-of-one"
+  | "unreachable-target"
+  | "divides-by-zero"
+  | "not-a-number"
+  | "size-unknown";
+
+/** Something amiss in a formula, not yet put into words. */
+export interface Finding<Code = ErrorCode | WarningCode> extends Span {
+  code: Code;
+  params: Params;
+  /** Text to put in place of the span. */
+  replacement?: string;
+}
+
+/** The only thing thrown for a bad formula. `start` and `end` are offsets into it. */
+export class DiceError extends Error implements Finding<ErrorCode> {
+  override readonly name: string = "DiceError";
+  readonly code: ErrorCode;
+  readonly params: Params;
+  start: number;
+  end: number;
+  replacement?: string;
+
+  constructor(code: ErrorCode, span: Span | undefined, params: Params = {}, replacement?: string) {
+    super(say(`problem.${code}`, params));
+    this.code = code;
+    this.params = params;
+    this.start = span?.start ?? 0;
+    this.end = span?.end ?? 0;
+    if (replacement !== undefined) this.replacement = replacement;
+  }
+}
+
+/** The error for an argument or option of the wrong kind. `name` is how the API calls it. */
+export function badInput(name: string): DiceError {
+  return new DiceError("bad-input", undefined, { name });
+}
+
+/** User text short enough to quote in a message. */
+export function excerpt(text: string): string {
+  return text.length > 40 ? `${text.slice(0, 39)}…` : text;
+}

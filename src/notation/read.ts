@@ -1,0 +1,92 @@
+/** Formula in, tree out: fills in data, picks the front end, and remembers what it has parsed. */
+import { type Filled, fillData, type RollData, sourceSpan } from "./data.js";
+import { type Dialect, fillStats, readDialect, splitPrefix } from "./dialects/index.js";
+import { badInput, DiceError, type Finding } from "./errors.js";
+import { parse } from "./grammar.peggy";
+import { type Host, NO_HOST } from "./host.js";
+import { limitLength, limitNesting, limitSize } from "./limits.js";
+import { print } from "./print.js";
+import { Reader, resolveWords } from "./reader.js";
+import { explainFailure, isSyntaxFailure } from "./syntax-errors.js";
+import type { Node } from "./tree.js";
+
+export interface ReadOptions {
+  /** Values for `@references`. */
+  data?: RollData | undefined;
+  /** Reads the formula as another tool would, like a prefix. */
+  dialect?: Dialect | undefined;
+  /** Set by the module inside Foundry. */
+  host?: Host | undefined;
+}
+
+export interface Parsed {
+  tree: Node;
+  /** The tree as Dicewright notation. */
+  notation: string;
+  comment: string | undefined;
+  dialect: Dialect | undefined;
+  /** Spans here and in the tree are in the text with its data filled in. */
+  warnings: Finding[];
+}
+
+export interface Reading {
+  parsed: Parsed;
+  /** Absent if the formula names no data. */
+  filled?: Filled;
+}
+
+const CACHE_ENTRIES = 500;
+const CACHED_LENGTH = 200;
+const cache = new Map<string, Parsed>();
+
+function parseText(text: string, asked: Dialect | undefined, host: Host): Parsed {
+  limitNesting(text);
+  const { dialect, body } = splitPrefix(text, asked);
+  const reader = new Reader(host);
+  try {
+    const { tree: raw, comment } = dialect
+      ? readDialect(dialect, body, reader)
+      : parse<{ tree: Node; comment?: string }>(body, { startRule: "Formula", reader });
+    limitSize(raw, { start: 0, end: text.length });
+    const tree = resolveWords(raw);
+    return { tree, notation: print(tree), comment, dialect, warnings: reader.warnings };
+  } catch (error) {
+    throw isSyntaxFailure(error) ? explainFailure(body, error) : error;
+  }
+}
+
+function parseCached(text: string, dialect: Dialect | undefined, host: Host | undefined): Parsed {
+  // What a system has registered can change, so nothing read for Foundry is kept.
+  if (host || dialect || text.length > CACHED_LENGTH) return parseText(text, dialect, host ?? NO_HOST);
+  let parsed = cache.get(text);
+  if (!parsed) {
+    parsed = parseText(text, undefined, NO_HOST);
+    if (cache.size >= CACHE_ENTRIES) cache.clear();
+    cache.set(text, parsed);
+  }
+  return parsed;
+}
+
+/** Moves an error's span from the filled text to the formula that the caller gave. */
+export function inFormula(error: unknown, filled: Filled | undefined): unknown {
+  if (error instanceof DiceError && filled) {
+    const { start, end, touched } = sourceSpan(filled, error);
+    Object.assign(error, { start, end });
+    if (touched) delete error.replacement;
+  }
+  return error;
+}
+
+export function read(formula: string, { data, dialect, host }: ReadOptions): Reading {
+  if (typeof formula !== "string") throw badInput("formula");
+  limitLength(formula);
+  const withStats = data ? fillStats(formula, dialect, data) : undefined;
+  if (!withStats && !formula.includes("@")) return { parsed: parseCached(formula, dialect, host) };
+
+  const filled = withStats ?? fillData(formula, data);
+  try {
+    return { parsed: parseCached(filled.text, dialect, host), filled };
+  } catch (error) {
+    throw inFormula(error, filled);
+  }
+}

@@ -1,0 +1,172 @@
+/** Turns what the grammar matches into tree nodes, and settles whose each run of modifiers is. */
+import * as build from "./build.js";
+import { constantValue } from "./constants.js";
+import { type Arguments, coreModifier, readAsFoundry } from "./core-modifiers.js";
+import { DiceError, excerpt, type Finding, type WarningCode } from "./errors.js";
+import { knownFunction, OWN_FUNCTIONS } from "./functions.js";
+import { parse } from "./grammar.peggy";
+import type { Host } from "./host.js";
+import { LIMITS } from "./limits.js";
+import { applyWritten, type Written } from "./own-modifiers.js";
+import { SIZE_LETTERS } from "./size.js";
+import { isSyntaxFailure } from "./syntax-errors.js";
+import {
+  carrierOf,
+  type DiceNode,
+  type DieType,
+  type Face,
+  type GroupNode,
+  mapChildren,
+  type Node,
+  type Span,
+} from "./tree.js";
+import { fromWide } from "./wide-text.js";
+
+interface Run {
+  text: string;
+  start: number;
+  spaced?: boolean;
+}
+
+/** Text that Foundry's grammar would reject, or that could only be meant for ours. */
+const MUST_BE_OURS = /^[!<>=≥≤]|[(\s]/;
+
+export class Reader {
+  constructor(
+    private readonly host: Host,
+    readonly warnings: Finding<WarningCode>[] = [],
+    /** Where the text being parsed starts in the formula. */
+    private readonly offset = 0,
+    private readonly foreignKeys: string[] = [],
+  ) {}
+
+  span({ start, end }: Span): Span {
+    return { start: start + this.offset, end: end + this.offset };
+  }
+
+  finite(value: number, range: Span): number {
+    if (!Number.isFinite(value)) throw new DiceError("too-big", this.span(range));
+    return value;
+  }
+
+  whole(value: number, range: Span): number {
+    if (!Number.isSafeInteger(value) || value < 0) throw new DiceError("whole-number", this.span(range), { value });
+    return value;
+  }
+
+  target(node: Node, range: Span): number {
+    const value = constantValue(resolveWords(node));
+    if (value === undefined || !Number.isFinite(value)) throw new DiceError("bad-target", this.span(range));
+    return value;
+  }
+
+  core(key: string, args: Arguments): unknown {
+    return coreModifier(key, args);
+  }
+
+  isForeign(key: string): boolean {
+    return this.foreignKeys.includes(key.toLowerCase());
+  }
+
+  /** `d(6)` and `d6kh(2)` look like calls, and are dice unless a system says otherwise. */
+  isCall(name: string): boolean {
+    return !/^(d$|[dw]\d)/i.test(name) || this.host.ownsFunction(name);
+  }
+
+  isModifiers(text: string): boolean {
+    // Targets are left out here, or nested ones would be parsed once more at every level.
+    return this.parseModifiers({ text: text.replace(/\(.*\)/s, "1"), start: 0 }, []) !== undefined;
+  }
+
+  call(written: string, args: Node[], range: Span): Node {
+    const span = this.span(range);
+    if (this.host.ownsFunction(written)) return { type: "call", name: written, args, foreign: true, span };
+    const name = knownFunction(written);
+    if (!name) {
+      const nameSpan = { start: span.start, end: span.start + written.length };
+      throw new DiceError("unknown-function", nameSpan, { name: excerpt(written) });
+    }
+    if (this.host.ownsFunction(name)) return { type: "call", name, args, foreign: true, span };
+    const [least, most] = OWN_FUNCTIONS.get(name) ?? [0, Infinity];
+    if (args.length < least || args.length > most) {
+      throw new DiceError("arguments", span, { name, range: least === most ? least : `${least}–${most}` });
+    }
+    const sized = (arg: Node, index: number) => (name === "sizeRoll" && index === 2 ? sizeFromLetter(arg) : arg);
+    return { ...build.call(name, ...args.map(sized)), span };
+  }
+
+  dice(count: Node, die: DieType, run: Run, range: Span): Node {
+    const span = this.span(range);
+    if (die.kind === "foreign" && !this.host.ownsDie(die.letter.toLowerCase())) {
+      throw new DiceError("unknown-die", span, { text: excerpt(`d${die.letter}${run.text}`) });
+    }
+    return this.modified({ ...build.dice(count, die), span }, run);
+  }
+
+  group(members: Node[], run: Run, range: Span): Node {
+    return this.modified({ type: "group", members, modifiers: [], span: this.span(range) }, run);
+  }
+
+  faces(wide: string, span: Span): DieType {
+    try {
+      return build.custom(parse<Face[]>(fromWide(wide), { startRule: "Faces", reader: this }), span);
+    } catch {
+      throw new DiceError("bad-modifier", span, { text: excerpt(wide) });
+    }
+  }
+
+  /** Foundry's reading stands unless it loses text and ours, which loses none, adds something. */
+  private modified(node: DiceNode | GroupNode, run: Run): Node {
+    if (run.text === "") return node;
+    const carrier = carrierOf(node);
+    if (carrier === "foreign") return { ...node, written: run.text, modifiers: [{ kind: "foreign", text: run.text }] };
+
+    const sides = node.type === "dice" && node.die.kind === "sided" ? constantValue(node.die.sides) : undefined;
+    const core = readAsFoundry(run.text, carrier, this.host, sides);
+    const start = this.offset + run.start;
+    const onlyOurs = carrier === "custom" || run.spaced === true || MUST_BE_OURS.test(run.text);
+    if (core.lostText || onlyOurs) {
+      const written = this.parseModifiers(run, this.host.modifierKeys(carrier), onlyOurs);
+      const adds = ({ modifier }: Written) => Array.isArray(modifier) || !["core", "foreign"].includes(modifier.kind);
+      if (written && (onlyOurs || written.some(adds))) return applyWritten(node, written, run.text, start, this);
+    }
+    if (core.warnings.length > LIMITS.modifiers) throw new DiceError("too-big", node.span);
+    for (const warning of core.warnings) {
+      this.warnings.push({ ...warning, start: start + warning.start, end: start + warning.end });
+    }
+    return { ...node, modifiers: core.modifiers, written: run.text };
+  }
+
+  private parseModifiers({ text, start }: Run, foreignKeys: string[], required = false): Written[] | undefined {
+    const reader = new Reader(this.host, this.warnings, this.offset + start, foreignKeys);
+    try {
+      return parse<Written[]>(text, { startRule: "Modifiers", reader });
+    } catch (error) {
+      if (!isSyntaxFailure(error)) {
+        if (required || !(error instanceof DiceError)) throw error;
+      } else if (required) {
+        const from = /[a-z]*$|[<>=]+$/i.exec(text.slice(0, error.location.start.offset))?.index ?? 0;
+        const span = reader.span({ start: Math.min(from, text.length - 1), end: text.length });
+        throw new DiceError("bad-modifier", span, { text: excerpt(text.slice(span.start - reader.offset)) });
+      }
+      return undefined;
+    }
+  }
+}
+
+function sizeFromLetter(node: Node): Node {
+  const index = node.type === "word" && node.text.length === 1 ? SIZE_LETTERS.indexOf(node.text.toUpperCase()) : -1;
+  return index < 0 ? node : build.number(index - SIZE_LETTERS.indexOf("M"));
+}
+
+/** Reads `true` and `false` as 1 and 0, and refuses any other word that no system's function takes. */
+export function resolveWords(node: Node): Node {
+  if (node.type === "word") {
+    if (!/^(true|false)$/.test(node.text)) throw new DiceError("unknown-word", node.span, { text: excerpt(node.text) });
+    return build.labelled(build.number(Number(node.text === "true")), node.label);
+  }
+  if (node.type === "call" && node.foreign) {
+    return { ...node, args: node.args.map((arg) => (arg.type === "word" ? arg : resolveWords(arg))) };
+  }
+  return mapChildren(node, resolveWords);
+}

@@ -1,0 +1,213 @@
+/** Tree in, distribution out. Throws `OutOfReach` where no exact method will do. */
+import { holdsDice } from "../notation/build.js";
+import { bindTotal } from "../notation/constants.js";
+import { DiceError } from "../notation/errors.js";
+import { ARITHMETIC, operate } from "../notation/functions.js";
+import { knownShape } from "../notation/lint.js";
+import { print } from "../notation/print.js";
+import { numbered } from "../notation/shape.js";
+import { sizedDice } from "../notation/size.js";
+import {
+  type CallNode,
+  type ChainNode,
+  type DiceNode,
+  type GroupNode,
+  type Node,
+  withoutBrackets,
+} from "../notation/tree.js";
+import { newDie } from "../rolling/die.js";
+import { type Budget, COST, giveUp, TRACE } from "./budget.js";
+import {
+  add,
+  chanceOf,
+  combine,
+  constant,
+  type Distribution,
+  entriesOf,
+  forEachCombination,
+  holdsNaN,
+  negated,
+  settled,
+  Tally,
+} from "./distribution.js";
+import { type Hand, type Lot, memoized } from "./hands.js";
+import { type DieOdds, freshDie } from "./single-die.js";
+import { changesTotal, deal, diceTotal, handsTotal, reachOf } from "./term.js";
+
+/** A group's modifiers draw no dice, so they never look at a shape. */
+const NO_SHAPE = numbered(0);
+
+export class Exact {
+  /** The distribution of a node's total, worked out once however often the node stands in the tree. */
+  readonly of: (node: Node) => Distribution = memoized((node: Node) => this.compute(node));
+
+  constructor(private readonly budget: Budget) {}
+
+  private compute(node: Node): Distribution {
+    this.budget.spend(COST.object);
+    switch (node.type) {
+      case "number":
+        return constant(node.value);
+      case "bracket":
+        return this.total(node.inner);
+      case "negate":
+        return negated(this.total(node.inner));
+      case "chain":
+        return this.chain(node);
+      case "dice":
+        return this.dice(node);
+      case "group":
+        return this.group(node);
+      case "call":
+        return this.call(node);
+      case "word":
+        return giveUp();
+    }
+  }
+
+  total(node: Node): Distribution {
+    return settled(this.of(node), this.budget);
+  }
+
+  private chain({ first, rest }: ChainNode): Distribution {
+    return rest.reduce((left, { operator, operand }) => {
+      const right = this.of(operand);
+      if (operator === "+") return add(left, right, this.budget);
+      if (operator === "-" && !holdsNaN(right)) return add(left, negated(right), this.budget);
+      return combine([left, right], (a, b) => operate(operator, a, b), this.budget);
+    }, this.of(first));
+  }
+
+  /** A roll that depends on the totals of earlier ones. */
+  private given(inputs: Distribution[], roll: (values: number[]) => Distribution): Distribution {
+    if (inputs.every(({ values, min, max }) => values.length === 1 && min === max))
+      return roll(inputs.map(({ min }) => min));
+    const tally = new Tally(this.budget);
+    const inner = { min: Infinity, max: -Infinity };
+    const endless = inputs.map(({ values, min, max }) => [
+      min === -Infinity && values[0],
+      max === Infinity && values[values.length - 1],
+    ]);
+    forEachCombination(inputs, this.budget, (values, chance) => {
+      if (chance === 0 && !values.every(Number.isFinite)) return;
+      const branch = roll(values);
+      tally.addAll(branch, chance);
+      if (values.some((value, index) => endless[index]?.includes(value))) return;
+      inner.min = Math.min(inner.min, branch.min);
+      inner.max = Math.max(inner.max, branch.max);
+    });
+    // A bound that is still moving where an input's tail was cut has no end.
+    return {
+      ...tally.result(),
+      min: tally.min < inner.min ? -Infinity : tally.min,
+      max: tally.max > inner.max ? Infinity : tally.max,
+    };
+  }
+
+  private dice(node: DiceNode): Distribution {
+    const { die, modifiers } = node;
+    const shape = knownShape(node);
+    const sides = !shape && die.kind === "sided" ? [this.of(die.sides)] : [];
+    try {
+      return this.given([this.of(node.count), ...sides], ([count = 0, size = 0]) =>
+        diceTotal(count, shape ?? numbered(size), modifiers, this.budget),
+      );
+    } catch (error) {
+      throw error instanceof DiceError ? new DiceError(error.code, node.span, error.params) : error;
+    }
+  }
+
+  private group(node: GroupNode): Distribution {
+    const { members, modifiers } = node;
+    if (modifiers[0]?.kind === "each") {
+      return handsTotal(this.singleDice(members, reachOf(modifiers)), modifiers, NO_SHAPE, giveUp, this.budget);
+    }
+    if (!modifiers.some(changesTotal) || !holdsDice(node)) {
+      return members.map((member) => this.total(member)).reduce((a, b) => add(a, b, this.budget));
+    }
+    const lots = new Map<string, Lot>();
+    const inOrder = members.map((member) => {
+      this.budget.spend(COST.replay);
+      const text = print(member);
+      const lot = lots.get(text) ?? { odds: this.asDie(member), count: 0 };
+      lots.set(text, lot);
+      lot.count++;
+      return lot.odds;
+    });
+    return handsTotal([{ weight: 1, lots: [...lots.values()] }], modifiers, NO_SHAPE, () => inOrder, this.budget);
+  }
+
+  private asDie(member: Node): DieOdds {
+    const entries = entriesOf(this.total(member), this.budget, TRACE);
+    this.budget.spend(entries.length * COST.object);
+    return entries.map(([total, chance]) => ({ die: newDie(total), chance }));
+  }
+
+  /** The dice of all members as one pool. */
+  private singleDice(members: Node[], reach: number): Hand[] {
+    let hands: Hand[] = [{ weight: 1, lots: [] }];
+    const asScore = memoized((odds: DieOdds) => odds.map(({ die, chance }) => ({ die: newDie(die.value), chance })));
+    for (const member of members.map(withoutBrackets)) {
+      const shape = member.type === "dice" ? knownShape(member) : undefined;
+      if (
+        member.type !== "dice" ||
+        !shape ||
+        holdsDice(member.count) ||
+        (member.die.kind === "sided" && holdsDice(member.die.sides))
+      )
+        giveUp();
+      if (member.modifiers.some((modifier) => modifier.kind === "cancel" && modifier.style === "botch")) giveUp();
+      const lot = { odds: freshDie(shape, this.budget), count: Math.ceil(Math.abs(this.of(member.count).min)) };
+      const own = deal([{ weight: 1, lots: [lot] }], member.modifiers.filter(changesTotal), shape, reach, this.budget);
+      this.budget.spend(hands.length * own.length * COST.replay);
+      hands = hands.flatMap((hand) =>
+        own.map(({ weight, lots, cutOff }) => ({
+          weight: hand.weight * weight,
+          lots: [...hand.lots, ...lots.map(({ odds, count }) => ({ odds: asScore(odds), count }))],
+          cutOff: hand.cutOff || cutOff,
+        })),
+      );
+    }
+    return hands;
+  }
+
+  private truth(node: Node): Distribution {
+    return combine([this.of(node)], (value) => Number(Boolean(value)), this.budget);
+  }
+
+  private call({ name, args, span }: CallNode): Distribution {
+    const { budget } = this;
+    const [first, second, third] = args;
+    if (name === "pickIf" && first && second && third)
+      return this.given([this.truth(first)], ([test]) => this.of(test ? second : third));
+    if (name === "withTotal" && first && second)
+      return this.given([this.of(first)], ([total = 0]) => this.of(bindTotal(second, total)));
+    if (name === "sizeRoll") return this.given(args.map(this.of), (values) => this.of(sizedDice(values, span)));
+    if (name === "allOf" || name === "anyOf") {
+      const join = name === "allOf" ? Math.min : Math.max;
+      return args.map((arg) => this.truth(arg)).reduce((a, b) => combine([a, b], join, budget));
+    }
+    const apply = ARITHMETIC.get(name) ?? giveUp();
+    const inputs = args.map(this.of);
+    const pairwise = (name === "min" || name === "max") && inputs.length > 2;
+    return pairwise ? inputs.reduce((a, b) => combine([a, b], apply, budget)) : combine(inputs, apply, budget);
+  }
+
+  /** The chance that a pool's dice show no success, and that they show neither a success nor a failure. */
+  blanks(node: DiceNode | GroupNode): { noSuccess: number; nothing: number } {
+    const tests = (...kinds: string[]) =>
+      node.modifiers.flatMap((m) => (kinds.includes(m.kind) && "test" in m ? (m.test ?? []) : []));
+    const before = node.modifiers
+      .slice(
+        0,
+        node.modifiers.findIndex(({ kind }) => kind === "success"),
+      )
+      .filter(({ kind }) => kind !== "margin");
+    const none = (...kinds: string[]) =>
+      chanceOf(
+        this.of({ ...node, modifiers: [...before, { kind: "success", test: tests(...kinds) }] }),
+        (total) => total === 0,
+      );
+    return { noSuccess: none("success"), nothing: none("success", "cancel") };
+  }
+}

@@ -1,0 +1,101 @@
+/** Odds as bars and as words, for the terminal and for the templates. */
+import { say } from "../notation/language.js";
+import type { Odds } from "../odds/odds.js";
+import { showChance, showNumber } from "./numbers.js";
+
+export interface Bin {
+  from: number;
+  to: number;
+  /** One for each roll that is shown. */
+  chances: number[];
+}
+
+/** A long tail is left off beyond this share of rolls. */
+const UNSEEN = 0.0005;
+
+function shownRange(odds: Odds, most: number): [number, number] {
+  const short = odds.max - odds.min < most;
+  return short ? [odds.min, odds.max] : [odds.quantile(UNSEEN), odds.quantile(1 - UNSEEN)];
+}
+
+/** At most `most` bars over the totals that the rolls are likely to show, stretched to take in `also`. */
+export function binsOf(all: Odds[], most: number, also?: number): Bin[] {
+  const ends = [...all.flatMap((odds) => shownRange(odds, most)), also ?? Number.NaN].filter(Number.isFinite);
+  if (ends.length === 0) return [];
+  const [low, high] = [Math.min(...ends), Math.max(...ends)];
+  const fine = all.some(({ whole }) => !whole);
+  if (fine || high - low >= most) {
+    const few = all.every((odds) => odds.size <= most);
+    const totals = few ? [...new Set(all.flatMap(({ outcomes }) => outcomes.map(({ total }) => total)))] : [];
+    if (few && totals.length <= most) {
+      return totals
+        .sort((a, b) => a - b)
+        .map((total) => ({ from: total, to: total, chances: all.map((odds) => odds.chance(total)) }));
+    }
+  }
+  const width = fine ? (high - low) / most || 1 : Math.ceil((high - low + 1) / most);
+  const count = fine ? most : Math.ceil((high - low + 1) / width);
+  const below = all.map((odds) => 1 - odds.atLeast(low));
+  return Array.from({ length: count }, (_, index) => {
+    const from = low + index * width;
+    const to = from + width - Number(!fine);
+    const chances = all.map((odds, series) => {
+      const before = below[series] ?? 0;
+      below[series] = odds.atMost(to);
+      return Math.max(0, (below[series] ?? 0) - before);
+    });
+    return { from, to, chances };
+  });
+}
+
+export function binLabel({ from, to }: Bin): string {
+  return from === to ? showNumber(from) : say("odds.span", { from: showNumber(from), to: showNumber(to) });
+}
+
+/** An estimate is marked wherever it is shown. */
+export const marked = (odds: Pick<Odds, "exact">, text: string): string => (odds.exact ? text : `≈${text}`);
+
+export function estimateNote({ estimate }: Odds): string | undefined {
+  if (!estimate) return undefined;
+  return say("odds.estimate", {
+    rolls: estimate.rolls,
+    mean: showNumber(Math.max(0.01, estimate.meanError)),
+    chance: showChance(estimate.chanceError),
+  });
+}
+
+/** The headline figures: mean, range, and the chance of a pass or a botch. */
+export function figuresOf(odds: Odds): string[] {
+  const range = { min: showNumber(odds.min), max: showNumber(odds.max) };
+  return [
+    say("odds.mean", { value: marked(odds, showNumber(odds.mean)) }),
+    say(odds.exact ? "odds.range" : "odds.seen", range),
+    ...(odds.pass === undefined ? [] : [say("odds.pass", { chance: marked(odds, showChance(odds.pass)) })]),
+    ...(!odds.botch ? [] : [say("odds.botch", { chance: marked(odds, showChance(odds.botch)) })]),
+  ];
+}
+
+/** "Better than 83% of rolls" */
+export function standing(odds: Odds, total: number): string {
+  const below = 1 - odds.atLeast(total);
+  if (odds.exact && total <= odds.min) return say("odds.lowest");
+  return say("odds.better", { chance: marked(odds, showChance(below, 0)) });
+}
+
+const EIGHTHS = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
+
+/** A histogram for a terminal. */
+export function drawOdds(odds: Odds, rows = 40, width = 40): string {
+  const bins = binsOf([odds], rows);
+  const tallest = Math.max(...bins.map(({ chances }) => chances[0] ?? 0));
+  const labelWidth = Math.max(...bins.map((bin) => binLabel(bin).length));
+  const lines = bins.map((bin) => {
+    const chance = bin.chances[0] ?? 0;
+    const length = Math.round((chance / tallest) * width * 8);
+    const bar = "█".repeat(length >> 3) + EIGHTHS[length % 8];
+    return `${binLabel(bin).padStart(labelWidth)} ${marked(odds, showChance(chance, 2)).padStart(8)} ${bar}`.trimEnd();
+  });
+  const [mean, ...others] = figuresOf(odds);
+  const summary = [mean, say("odds.sd", { value: marked(odds, showNumber(odds.sd)) }), ...others].join(" · ");
+  return [odds.notation, ...lines, summary, estimateNote(odds)].filter(Boolean).join("\n");
+}

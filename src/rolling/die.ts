@@ -1,0 +1,48 @@
+/** One die on the table, or one member of a group. */
+export interface Die {
+  /** What keeps, rerolls and tests look at. */
+  face: number;
+  /** What it adds to the total while it is kept: its face, or its score in a pool. */
+  value: number;
+  kept: boolean;
+  /** The word on a custom face. */
+  word?: string;
+  /** What physically came up, where that is not `face`: a compounded die's parts, say. */
+  landed?: number[];
+  /** Not one of the term's first dice. */
+  added?: boolean;
+  dropped?: boolean;
+  rerolled?: boolean;
+  exploded?: boolean;
+  success?: boolean;
+  failure?: boolean;
+  /** Set on every die of a term that has a custom range. */
+  critical?: boolean;
+  fumble?: boolean;
+  /** Part of a matching set. */
+  matched?: boolean;
+}
+
+export function newDie(shows: number | string): Die {
+  return typeof shows === "number"
+    ? { face: shows, value: shows, kept: true }
+    : { face: 0, value: 0, kept: true, word: shows };
+}
+
+export function totalOf(dice: readonly Die[]): number {
+  let total = 0;
+  for (const die of dice) if (die.kept) total += die.value;
+  return total;
+}
+
+/** What tells this die from another: its word or its face. */
+export function shownBy(die: Die): number | string {
+  return die.word ?? die.face;
+}
+
+export function changeFace(die: Die, face: number): void {
+  die.landed ??= [die.face];
+  die.face = face;
+  die.value = face;
+  delete die.word;
+}

@@ -1,0 +1,108 @@
+/** Modifiers that add dice: rerolls, explosions and unique dice. */
+import { isRank, passes } from "../../notation/selectors.js";
+import { type Shape, triggerOf } from "../../notation/shape.js";
+import type { Explode, ModifierOf, Reroll } from "../../notation/tree.js";
+import { changeFace, type Die, shownBy } from "../die.js";
+import type { Turns } from "../turns.js";
+import { selected } from "./select.js";
+
+export interface DieWanted {
+  reason: "reroll" | "explode";
+  /** The rule will go on asking until a die passes this. Whoever lists outcomes may skip the rest. */
+  until?: (die: Die) => boolean;
+}
+
+export type Drawing<Result = void> = Turns<DieWanted, Die, Result>;
+
+const REROLL: DieWanted = { reason: "reroll" };
+const EXPLODE: DieWanted = { reason: "explode" };
+
+function add(dice: Die[], die: Die): Die {
+  die.added = true;
+  dice.push(die);
+  return die;
+}
+
+function replace(dice: Die[], old: Die, die: Die): Die {
+  old.kept = false;
+  old.rerolled = true;
+  return add(dice, die);
+}
+
+/** A die that has set a modifier off, and how many times it had already done so. */
+interface Pending {
+  die: Die;
+  depth: number;
+}
+
+/** The dice that set a modifier off at the start, in order. Later ones join the end, as in Foundry. */
+function firstMatches(dice: Die[], modifier: Reroll | Explode, shape: Shape): Pending[] {
+  const test = triggerOf(modifier, shape);
+  const ranked = test.some(isRank) ? selected(dice, test) : undefined;
+  const queue: Pending[] = [];
+  for (const die of dice) {
+    if (ranked ? ranked.has(die) : die.kept && passes(test, die.face)) queue.push({ die, depth: 0 });
+  }
+  return queue;
+}
+
+const overruns = (dice: Die[], modifier: Reroll | Explode): boolean =>
+  !!modifier.overruns && dice.at(-1)?.kept === false;
+
+export function* reroll(dice: Die[], modifier: Reroll, shape: Shape): Drawing {
+  const { times = Infinity, cap = Infinity } = modifier;
+  const test = triggerOf(modifier, shape);
+  const oneMore = overruns(dice, modifier);
+  const wanted: DieWanted =
+    times === Infinity && cap === Infinity ? { ...REROLL, until: ({ face }) => !passes(test, face) } : REROLL;
+  const queue = firstMatches(dice, modifier, shape);
+  let drawn = 0;
+  for (const { die, depth } of queue) {
+    if (drawn++ >= cap) return;
+    const next = replace(dice, die, yield wanted);
+    const again = depth + 1 < times || (oneMore && drawn === 1);
+    if (again && passes(test, next.face)) queue.push({ die: next, depth: depth + 1 });
+  }
+}
+
+/** A die for an explosion, after any rerolls that it meets as it lands. */
+function* land(dice: Die[], redo: NonNullable<Explode["redo"]>): Drawing<Die> {
+  const { test, times = Infinity } = redo;
+  const until = times === Infinity ? ({ face }: Die) => !passes(test, face) : undefined;
+  let die = yield { ...EXPLODE, until };
+  for (let done = 0; done < times && passes(test, die.face); done++) {
+    add(dice, { ...die, kept: false, rerolled: true });
+    die = yield { ...REROLL, until };
+  }
+  return die;
+}
+
+export function* explode(dice: Die[], modifier: Explode, shape: Shape): Drawing {
+  const { cap = Infinity, compound, penetrate, redo } = modifier;
+  const times = overruns(dice, modifier) ? Infinity : (modifier.times ?? Infinity);
+  const test = triggerOf(modifier, shape);
+  const queue = firstMatches(dice, modifier, shape);
+  let drawn = 0;
+  for (const { die, depth } of queue) {
+    if (drawn++ >= cap) return;
+    die.exploded = true;
+    const next = redo ? yield* land(dice, redo) : yield EXPLODE;
+    const { face, landed = [face] } = next;
+    if (penetrate) changeFace(next, face - 1);
+    if (compound) {
+      changeFace(die, die.face + next.face);
+      die.landed?.push(...landed);
+    } else add(dice, next);
+    if (depth + 1 < times && passes(test, face)) queue.push({ die: compound ? die : next, depth: depth + 1 });
+  }
+}
+
+export function* unique(dice: Die[], { once, test }: ModifierOf<"unique">): Drawing {
+  const seen = new Set<number | string>();
+  const isFine = (die: Die) => !seen.has(shownBy(die)) || (!!test && !passes(test, die.face));
+  for (let die of dice.filter(({ kept }) => kept)) {
+    if (once && !isFine(die)) die = replace(dice, die, yield REROLL);
+    while (!once && !isFine(die)) die = replace(dice, die, yield { ...REROLL, until: isFine });
+    seen.add(shownBy(die));
+  }
+}

@@ -1,0 +1,179 @@
+/** Rolls a tree, drawing dice in Foundry's order. */
+import { DiceError } from "../notation/errors.js";
+import { operate } from "../notation/functions.js";
+import { LIMITS } from "../notation/limits.js";
+import { printUnlabelled } from "../notation/print.js";
+import { fixedShape, isEndless, numbered, type Shape, valueOfFace } from "../notation/shape.js";
+import type { CallNode, ChainNode, DiceNode, GroupNode, Node, Operator } from "../notation/tree.js";
+import { callTurns } from "./calls.js";
+import { type Die, newDie } from "./die.js";
+import { drawFor, drawsDice, score, singleDice, termTotal } from "./modifiers/index.js";
+import type { Source } from "./random.js";
+import { type DiceStep, diceSteps, type Step } from "./steps.js";
+import { play } from "./turns.js";
+
+/** Every die shows its lowest or its highest face, and none is rerolled or explodes. */
+export type Extreme = "lowest" | "highest";
+
+/** What stays the same from one roll of a term to the next. */
+interface Fixed {
+  notation: string;
+  shape: Shape | undefined;
+}
+
+const fixedParts = new WeakMap<DiceNode, Fixed>();
+
+function fixedPartsOf(node: DiceNode): Fixed {
+  let fixed = fixedParts.get(node);
+  if (!fixed) {
+    const { die } = node;
+    if (die.kind === "foreign") throw new DiceError("foreign", node.span, { name: `d${die.letter}` });
+    const shape =
+      die.kind !== "sided" ? fixedShape(die) : die.sides.type === "number" ? numbered(die.sides.value) : undefined;
+    fixed = { notation: printUnlabelled(node), shape };
+    fixedParts.set(node, fixed);
+  }
+  return fixed;
+}
+
+function extremeFace(shape: Shape, extreme: Extreme): number | string {
+  const faces = extreme === "highest" ? shape.faces?.toReversed() : shape.faces;
+  return faces?.find((face) => valueOfFace(face) === shape[extreme])?.shows ?? shape[extreme];
+}
+
+export class Roller {
+  /** Every dice term rolled so far, in draw order. */
+  readonly terms: DiceStep[] = [];
+  drawn = 0;
+  grouped = false;
+
+  constructor(
+    private readonly source: Source,
+    private readonly maxDice: number = LIMITS.dice,
+    private readonly extreme?: Extreme,
+  ) {}
+
+  roll(node: Node): Step {
+    const step = this.rollBare(node);
+    if (node.label) step.label = node.label;
+    return step;
+  }
+
+  private rollBare(node: Node): Step {
+    switch (node.type) {
+      case "number":
+        return { type: "number", total: node.value };
+      case "dice":
+        return this.dice(node);
+      case "chain":
+        return this.chain(node);
+      case "group":
+        return this.group(node);
+      case "call":
+        return this.call(node);
+      case "bracket":
+      case "negate": {
+        const inner = this.roll(node.inner);
+        const negated = node.type === "negate";
+        return {
+          type: "call",
+          name: negated ? "-" : "",
+          args: [inner],
+          total: (negated ? -inner.total : inner.total) || 0,
+        };
+      }
+      case "word":
+        throw new DiceError("unknown-word", node.span, { text: node.text });
+    }
+  }
+
+  private spend(count: number, node: Node): void {
+    this.drawn += count;
+    if (!(this.drawn <= this.maxDice)) throw new DiceError("too-many-dice", node.span, { limit: this.maxDice });
+  }
+
+  private dice(node: DiceNode): Step {
+    const fixed = fixedPartsOf(node);
+    const sides = !fixed.shape && node.die.kind === "sided" ? this.roll(node.die.sides) : undefined;
+    const shape = fixed.shape ?? numbered(sides?.total ?? 0);
+    const rolledCount = node.count.type === "number" ? undefined : this.roll(node.count);
+    const signed = node.count.type === "number" ? node.count.value : (rolledCount?.total ?? 0);
+    const count = Math.ceil(Math.abs(signed));
+    this.spend(count, node);
+
+    const { source, extreme } = this;
+    const dice = new Array<Die>(count);
+    for (let index = 0; index < count; index++)
+      dice[index] = newDie(extreme ? extremeFace(shape, extreme) : source.draw(shape));
+
+    const { modifiers } = node;
+    for (const modifier of modifiers) {
+      if (modifier.kind === "foreign") throw new DiceError("foreign", node.span, { name: modifier.text });
+      if (!drawsDice(modifier)) score(dice, modifier);
+      else if (!extreme) {
+        play(drawFor(dice, modifier, shape), () => {
+          if (this.drawn >= this.maxDice && modifier.kind !== "unique" && isEndless(modifier, shape)) {
+            throw new DiceError("endless", node.span);
+          }
+          this.spend(1, node);
+          return newDie(source.draw(shape));
+        });
+      }
+    }
+
+    const total = termTotal(dice, modifiers, signed < 0);
+    const step: DiceStep = {
+      type: "dice",
+      notation: fixed.notation,
+      kind: shape.kind,
+      sides: shape.sides,
+      modifiers,
+      dice,
+      total,
+    };
+    if (sides || rolledCount) step.computed = [sides ?? [], rolledCount ?? []].flat();
+    this.terms.push(step);
+    return step;
+  }
+
+  private chain({ first, rest }: ChainNode): Step {
+    const head = this.roll(first);
+    const operands = [head];
+    const operators: Operator[] = [];
+    let { total } = head;
+    for (const { operator, operand } of rest) {
+      const step = this.roll(operand);
+      total = operate(operator, total, step.total);
+      operands.push(step);
+      operators.push(operator);
+    }
+    return { type: "chain", operands, operators, total };
+  }
+
+  private group(node: GroupNode): Step {
+    const before = this.terms.length;
+    this.grouped = true;
+    const members = node.members.map((member) => this.roll(member));
+    // Foundry skips the modifiers of a group that holds no dice.
+    const modifiers = this.terms.length > before ? node.modifiers : [];
+    const each = modifiers[0]?.kind === "each";
+    const dice = each ? singleDice(members.flatMap(diceSteps)) : members.map(({ total }) => newDie(total || 0));
+    for (const modifier of modifiers) {
+      if (modifier.kind === "foreign") throw new DiceError("foreign", node.span, { name: modifier.text });
+      if (!drawsDice(modifier)) score(dice, modifier);
+    }
+    return { type: "group", modifiers, members, dice, total: termTotal(dice, modifiers, false) };
+  }
+
+  private call(node: CallNode): Step {
+    const { name } = node;
+    if (node.foreign) throw new DiceError("foreign", node.span, { name });
+    const args: Step[] = [];
+    const total = play(callTurns(node), (arg) => {
+      const step = this.roll(arg);
+      args.push(step);
+      return step.total;
+    });
+    return { type: "call", name, args, total: name === "random" ? this.source.fraction() : total };
+  }
+}

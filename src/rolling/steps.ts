@@ -1,0 +1,76 @@
+/** A finished roll, step by step. It is plain data, and every step has its sub-total. */
+import type { Shape } from "../notation/shape.js";
+import type { Modifier, Operator } from "../notation/tree.js";
+import type { Die } from "./die.js";
+
+export type Step = NumberStep | DiceStep | GroupStep | ChainStep | CallStep;
+
+interface Totalled {
+  total: number;
+  label?: string | undefined;
+}
+
+export interface NumberStep extends Totalled {
+  type: "number";
+}
+
+export interface DiceStep extends Totalled {
+  type: "dice";
+  /** The term as it was rolled, without its label. */
+  notation: string;
+  kind: Shape["kind"];
+  sides: number;
+  modifiers: readonly Modifier[];
+  dice: Die[];
+  /** The rolls that gave the sides or the count, if there were any. */
+  computed?: Step[] | undefined;
+}
+
+export interface GroupStep extends Totalled {
+  type: "group";
+  modifiers: readonly Modifier[];
+  members: Step[];
+  /** How each member fared, or each single die under `each`. */
+  dice: Die[];
+}
+
+export interface ChainStep extends Totalled {
+  type: "chain";
+  operands: Step[];
+  /** One fewer than the operands. */
+  operators: Operator[];
+}
+
+/** A function, a check or a condition. Brackets have the name `""` and negation has `"-"`. */
+export interface CallStep extends Totalled {
+  type: "call";
+  name: string;
+  /** Only those that were rolled: a condition has its test and one branch. */
+  args: Step[];
+}
+
+export function stepsWithin(step: Step): Step[] {
+  switch (step.type) {
+    case "number":
+      return [];
+    case "dice":
+      return step.computed ?? [];
+    case "group":
+      return step.members;
+    case "chain":
+      return step.operands;
+    case "call":
+      return step.args;
+  }
+}
+
+/** Every step, inner ones first, so dice come in the order they were drawn. */
+export function allSteps(step: Step, found: Step[] = []): Step[] {
+  for (const inner of stepsWithin(step)) allSteps(inner, found);
+  found.push(step);
+  return found;
+}
+
+export function diceSteps(step: Step): DiceStep[] {
+  return allSteps(step).filter((each) => each.type === "dice");
+}
