@@ -24,6 +24,8 @@ export type ErrorCode =
   | "too-big"
   | "data-cycle"
   | "foreign"
+  | "name-taken"
+  | "out-of-reach"
   | "untranslatable"
   | "script-short"
   | "script-face"

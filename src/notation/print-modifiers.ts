@@ -5,6 +5,13 @@ import type { Carrier, Explode, Modifier, Reroll, Test } from "./tree.js";
 /** `people` is the short notation; `foundry` is text that Foundry's grammar parses and stores. */
 export type Spelling = "people" | "foundry";
 
+/** The long names, which Foundry dispatches to our rules. */
+export const OWN_KEYS: readonly string[] =
+  `anew boom fuse fusepen pen uniq only omit set sets tally hit twice botch miss
+  fail line nat fumble each size type show`.split(/\s+/);
+
+export const OWN_KEY: RegExp = new RegExp(OWN_KEYS.join("|"), "i");
+
 export function printNumber(value: number): string {
   const text = String(value);
   if (!Number.isFinite(value)) return `(${value < 0 ? "-" : ""}${Number(!Number.isNaN(value))} / 0)`;

@@ -2,7 +2,7 @@ import * as build from "./build.js";
 import { constantValue, constantValues } from "./constants.js";
 import { CHECKS } from "./functions.js";
 import { printModifiers, printNumber, type Spelling } from "./print-modifiers.js";
-import { sizedDice } from "./size.js";
+import { isSizeable, sizedDice } from "./size.js";
 import { type CallNode, carrierOf, type DieType, type Face, mapChildren, type Node } from "./tree.js";
 import { toWide } from "./wide-text.js";
 
@@ -87,7 +87,8 @@ export function printUnlabelled(node: Node): string {
 function settledCall({ name, args, span }: CallNode): Node | undefined {
   if (name === "sizeRoll") {
     const values = constantValues(args);
-    return values && sizedDice(values, span);
+    // Bad values are left for the roll to refuse: a sheet tries a formula out with 1 for every reference.
+    return values && isSizeable(values) ? sizedDice(values, span) : undefined;
   }
   const condition = name === "pickIf" && args[0] ? constantValue(args[0]) : undefined;
   return condition === undefined ? undefined : args[condition ? 1 : 2];

@@ -8,6 +8,7 @@ import { parse } from "./grammar.peggy";
 import type { Host } from "./host.js";
 import { LIMITS } from "./limits.js";
 import { applyWritten, type Written } from "./own-modifiers.js";
+import { OWN_KEY } from "./print-modifiers.js";
 import { SIZE_LETTERS } from "./size.js";
 import { isSyntaxFailure } from "./syntax-errors.js";
 import {
@@ -134,7 +135,8 @@ export class Reader {
     for (const warning of core.warnings) {
       this.warnings.push({ ...warning, start: start + warning.start, end: start + warning.end });
     }
-    return { ...node, modifiers: core.modifiers, written: run.text };
+    // Passed on, a stray word such as `penalty` would set off the rule whose name it holds.
+    return { ...node, modifiers: core.modifiers, ...(!OWN_KEY.test(run.text) && { written: run.text }) };
   }
 
   private parseModifiers({ text, start }: Run, foreignKeys: string[], required = false): Written[] | undefined {

@@ -50,11 +50,14 @@ export function resize(count: number, sides: number, size: number): Damage | und
   return CHART[place];
 }
 
+export function isSizeable([count = 0, sides = 0, size = 0, crit = 1]: number[]): boolean {
+  return [count, sides, size, crit].every(Number.isSafeInteger) && count >= 0 && sides >= 1 && crit >= 0;
+}
+
 /** What `sizeRoll(count, sides, size, crit)` rolls. */
-export function sizedDice([count = 0, sides = 0, size = 0, crit = 1]: number[], span?: Span): Node {
-  if (![count, sides, size, crit].every(Number.isSafeInteger) || count < 0 || sides < 1 || crit < 0) {
-    throw new DiceError("bad-size", span);
-  }
+export function sizedDice(args: number[], span?: Span): Node {
+  if (!isSizeable(args)) throw new DiceError("bad-size", span);
+  const [count = 0, sides = 0, size = 0, crit = 1] = args;
   const category = Math.min(LARGEST, Math.max(-LARGEST, size));
   const sized = resize(count, sides, category);
   const [newCount, newSides] = sized ?? [count, sides];

@@ -13,6 +13,8 @@ import { Exact } from "./exact.js";
 export interface OddsOptions extends CheckOptions {
   /** The work allowed for an exact answer, in multiply-and-adds. Past it the answer is an estimate. */
   budget?: number | undefined;
+  /** Throws `out-of-reach` where the answer would be an estimate. */
+  exactOnly?: boolean | undefined;
   bands?: readonly Band[] | undefined;
 }
 
@@ -155,7 +157,11 @@ function figures(distribution: Distribution, notation: string): Odds {
   };
 }
 
-function treeOdds(tree: Node, notation: string, { budget: units = DEFAULT_BUDGET, maxDice }: OddsOptions): Odds {
+function treeOdds(
+  tree: Node,
+  notation: string,
+  { budget: units = DEFAULT_BUDGET, maxDice, exactOnly }: OddsOptions,
+): Odds {
   refuseForeign(tree);
   let odds: Odds;
   let botch: number | undefined;
@@ -167,6 +173,7 @@ function treeOdds(tree: Node, notation: string, { budget: units = DEFAULT_BUDGET
     [botch, pass] = [botchChance(tree, exact), passChance(tree, exact, budget)];
   } catch (error) {
     if (!(error instanceof OutOfReach)) throw error;
+    if (exactOnly) throw new DiceError("out-of-reach", undefined);
     const rolled = sample(tree, maxDice);
     const { rolls } = rolled;
     odds = figures(rolled.distribution, notation);

@@ -65,7 +65,7 @@ export function estimateNote({ estimate }: Odds): string | undefined {
 }
 
 /** The headline figures: mean, range, and the chance of a pass or a botch. */
-export function figuresOf(odds: Odds): string[] {
+export function figuresOf(odds: Pick<Odds, "exact" | "mean" | "min" | "max" | "pass" | "botch">): string[] {
   const range = { min: showNumber(odds.min), max: showNumber(odds.max) };
   return [
     say("odds.mean", { value: marked(odds, showNumber(odds.mean)) }),

@@ -74,3 +74,12 @@ export function* outcomeTurns(formula: string, bands: readonly Band[]): Turns<st
   }
   return Object.assign(result, { outcomes });
 }
+
+/** The same bands, with each of their formulas changed. */
+export function mapFormulas(bands: readonly Band[], change: (formula: string) => string): Band[] {
+  return bands.map(({ roll, bands: inner, ...band }) => ({
+    ...band,
+    ...(roll !== undefined && { roll: change(toFormula(roll)) }),
+    ...(inner && { bands: mapFormulas(inner, change) }),
+  }));
+}

@@ -24,6 +24,8 @@ const NUMBER = "[-−]?\\d+(?:\\.\\d+)?";
 const RANGE = new RegExp(`^(?:(${NUMBER})\\s*(?:([-–−+])\\s*(${NUMBER})?)?|else|\\*)\\s*:(.*)$`, "is");
 const toNumber = (text: string): number => Number(text.replace("−", "-"));
 
+export const isBand = (text: string): boolean => RANGE.test(text);
+
 function readBand(text: string): Band {
   const match = RANGE.exec(text);
   // Text with no range before it is the band for every other total.

@@ -43,6 +43,11 @@ export function splitPrefix(text: string, asked: string | undefined): { dialect:
   return { dialect, body: " ".repeat(prefix.length) + text.slice(prefix.length) };
 }
 
+/** The formula as it reads with its data filled in. A reference that has no value stays. */
+export function withData(formula: string, data: RollData): string {
+  return (fillStats(formula, undefined, data, true) ?? fillData(formula, data, { keepMissing: true })).text;
+}
+
 export function readDialect(dialect: Dialect, text: string, reader: Reader): Translation {
   if (dialect === "dicelette") return dicelette(text, reader);
   return { roll20, rpg, avrae, randsum }[dialect]<Translation>(text, { startRule: "Formula", reader });

@@ -10,6 +10,7 @@ export function succeed(dice: Die[], { test }: { test: Test }): void {
     if (!die.kept) continue;
     die.success = ranked ? ranked.has(die) : passes(test, die.face);
     die.value = Number(die.success);
+    if (die.failure) die.failure = false;
   }
 }
 

@@ -1,0 +1,103 @@
+import { Hooks } from "../hooks.js";
+import { isV14, parseHTML } from "../utils.js";
+import { processMessage } from "./commands.js";
+import { createInput } from "./input.js";
+import type { ChatMessage } from "./message.js";
+import { currentMode, modeSetting } from "./modes.js";
+
+const BACKLOG = 100;
+const NOTICE_MS = 5000;
+
+const find = (selector: string): HTMLElement => document.querySelector(selector) as HTMLElement;
+
+export class ChatLog {
+  readonly element = find("#chat");
+  private readonly log = find("#chat .chat-log");
+  private readonly input = createInput((text) => this.processMessage(text));
+  private readonly modes = parseHTML(
+    `<div id="${isV14() ? "message-modes" : "roll-privacy"}" role="group" aria-label="Roll mode"></div>`,
+  );
+  private readonly controls = parseHTML('<div id="chat-controls"></div>');
+  /** Messages are drawn one at a time, so that they stay in order. */
+  private drawing: Promise<unknown> = Promise.resolve();
+
+  async render(): Promise<void> {
+    for (const [mode, { label }] of Object.entries<Loose>(isV14() ? CONFIG.ChatMessage.modes : CONFIG.Dice.rollModes)) {
+      const button = parseHTML(
+        `<button type="button" data-mode="${mode}" title="${label}">${mode === "ic" ? "IC" : label}</button>`,
+      );
+      button.addEventListener("click", () => game.settings.set("core", modeSetting(), mode));
+      this.modes.append(button);
+    }
+    this.controls.append(this.modes);
+    this.showMode();
+    this.placeInput();
+
+    for (const area of [this.log, find("#chat-notifications")]) {
+      area.addEventListener("click", ({ target }) => {
+        const control = (target as Element).closest<HTMLElement>("[data-action]");
+        if (control?.dataset.action === "expandRoll") control.classList.toggle("expanded");
+      });
+    }
+    const copiesOf = (message: ChatMessage) =>
+      document.querySelectorAll(`.chat-message[data-message-id="${message.id}"]`);
+    Hooks.on("createChatMessage", (message) => this.queue(() => this.post(message, true)));
+    Hooks.on("updateChatMessage", (message) =>
+      this.queue(() => Promise.all([...copiesOf(message)].map((old) => this.redraw(message, old)))),
+    );
+    Hooks.on("deleteChatMessage", (message) => {
+      for (const copy of copiesOf(message)) copy.remove();
+    });
+    for (const message of game.messages.contents.slice(-BACKLOG)) this.queue(() => this.post(message, false));
+    await this.drawing;
+  }
+
+  processMessage(text: string, options?: object): Promise<Loose> {
+    return processMessage(this, text, options);
+  }
+
+  scrollBottom(): void {
+    this.log.scrollTop = this.log.scrollHeight;
+  }
+
+  showMode(): void {
+    for (const button of this.modes.querySelectorAll("button"))
+      button.ariaPressed = String(button.dataset.mode === currentMode());
+  }
+
+  /** The input goes to the chat tab if that is showing, and otherwise floats. Its siblings stay behind. */
+  placeInput(): void {
+    const previousParent = this.input.parentElement;
+    find(this.element.hidden ? "#chat-notifications" : "#chat .chat-form").append(this.controls, this.input);
+    const elements = {
+      "#chat-message": this.input,
+      "#chat-controls": this.controls,
+      [`#${this.modes.id}`]: this.modes,
+    };
+    Hooks.callAll("renderChatInput", this, elements, { previousParent });
+    this.scrollBottom();
+  }
+
+  private queue(draw: () => Promise<unknown>): void {
+    this.drawing = this.drawing.then(draw).catch((error) => console.error("A chat message could not be drawn.", error));
+  }
+
+  private async post(message: ChatMessage, isNew: boolean): Promise<void> {
+    if (!message.visible) return;
+    this.log.append(await message.renderHTML());
+    this.scrollBottom();
+    if (!isNew || !this.element.hidden) return;
+    const notice = await message.renderHTML();
+    find("#chat-notifications .chat-log").append(notice);
+    setTimeout(() => notice.remove(), NOTICE_MS);
+  }
+
+  private async redraw(message: ChatMessage, old: Element): Promise<void> {
+    const element = await message.renderHTML();
+    const before = old.querySelectorAll(".dice-roll");
+    for (const [index, card] of element.querySelectorAll(".dice-roll").entries()) {
+      card.classList.toggle("expanded", !!before[index]?.classList.contains("expanded"));
+    }
+    old.replaceWith(element);
+  }
+}

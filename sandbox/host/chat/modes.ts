@@ -1,0 +1,24 @@
+import { MODES } from "../core.js";
+import { isV14 } from "../utils.js";
+
+export const modeSetting = (): string => (isV14() ? "messageMode" : "rollMode");
+
+export const currentMode = (): string => game.settings.get("core", modeSetting());
+
+/** A command's key, such as `gmroll`, as this version's name for the mode. */
+export function modeOfCommand(key: string): string {
+  const mode = MODES.find(([old]) => old === key);
+  return mode ? mode[isV14() ? 1 : 0] : currentMode();
+}
+
+export const isBlind = (mode: string): boolean => mode === (isV14() ? "blind" : "blindroll");
+
+/** The other version's names are not understood, and leave the message public. */
+export function applyMode(data: Loose, mode: string): Loose {
+  const meaning = MODES.find((names) => names[isV14() ? 1 : 0] === mode)?.[1];
+  const masters = game.users.filter((user: Loose) => user.isGM).map((user: Loose) => user.id);
+  if (meaning === "gm" || meaning === "blind") data.whisper = data.whisper?.length ? data.whisper : masters;
+  else data.whisper = meaning === "self" ? [game.userId] : [];
+  data.blind = meaning === "blind";
+  return data;
+}

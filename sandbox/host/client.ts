@@ -1,0 +1,87 @@
+/** The rest of the globals, and the order in which Foundry starts. */
+import { defineFormulaInput } from "./applications/formula-input.js";
+import { instances } from "./applications/frame.js";
+import { Application, DocumentSheet, FormApplication, ItemSheet } from "./applications/v1.js";
+import {
+  ApplicationV2,
+  DialogV2,
+  DocumentSheetV2,
+  HandlebarsApplicationMixin,
+  ItemSheetV2,
+} from "./applications/v2.js";
+import { CHAT_COMMANDS, ROLL_COMMANDS } from "./chat/commands.js";
+import { enrichHTML, onInlineClick } from "./chat/inline.js";
+import { ChatLog } from "./chat/log.js";
+import { ChatMessage, installModeMethods } from "./chat/message.js";
+import { installRollDisplay } from "./chat/roll-display.js";
+import { installCore, type World } from "./core.js";
+import { Actor, Item, Macro, User } from "./documents.js";
+import { Hooks } from "./hooks.js";
+import { notifications } from "./notifications.js";
+import { loadLanguages, loadModule, openPacks } from "./packages.js";
+import { getTemplate, installHandlebars, loadTemplates, renderTemplate } from "./templates.js";
+import { isV14 } from "./utils.js";
+
+export interface Launch extends World {
+  /** Whether each module is switched on. */
+  modules: Record<string, boolean>;
+  /** Stands for the system's script. */
+  loadSystem(): void;
+  /** What a new world holds. */
+  documents: Record<"users" | "actors" | "items" | "macros", object[]>;
+}
+
+function installClient(): void {
+  const documents = { Actor, ChatMessage, Item, Macro, User };
+  Object.assign(globalThis, documents, { CONST: {} });
+  Object.assign(foundry, {
+    documents,
+    appv1: { api: { Application, DocumentSheet, FormApplication }, sheets: { ItemSheet } },
+  });
+  Object.assign(foundry.applications, {
+    instances,
+    api: { ApplicationV2, DialogV2, DocumentSheetV2, HandlebarsApplicationMixin },
+    sheets: { ItemSheetV2 },
+    handlebars: { getTemplate, loadTemplates, renderTemplate },
+    sidebar: { tabs: { ChatLog } },
+    ux: { TextEditor: { implementation: { enrichHTML } } },
+  });
+  Object.assign(ChatLog, isV14() ? { CHAT_COMMANDS } : { MESSAGE_PATTERNS: ROLL_COMMANDS });
+  CONFIG.ChatMessage.documentClass = ChatMessage;
+  CONFIG.sounds = { dice: "sounds/dice.wav" };
+  game.clipboard = { copyPlainText: (text: string) => navigator.clipboard.writeText(text) };
+  ui.notifications = notifications;
+  installHandlebars();
+  installRollDisplay();
+  installModeMethods();
+  if (isV14()) defineFormulaInput();
+  document.body.addEventListener("click", onInlineClick);
+}
+
+/** Runs start-up as far as the interface. The page then adds its own, and calls `finishLaunch`. */
+export async function launch(world: Launch): Promise<void> {
+  installCore(world);
+  installClient();
+  world.loadSystem();
+  // Tests listen for this, to stand in for further packages.
+  dispatchEvent(new Event("stand-in:scripts"));
+  for (const [id, active] of Object.entries(world.modules)) await loadModule(id, active);
+
+  Hooks.callAll("init");
+  await loadLanguages();
+  Hooks.callAll("i18nInit");
+
+  for (const kind of [User, Actor, Item, Macro]) kind.open(world.documents[kind.collectionName as "users"]);
+  game.user = game.users.get(game.userId);
+  ChatMessage.open([]);
+  openPacks();
+  Hooks.callAll("setup");
+
+  ui.chat = new ChatLog();
+  await ui.chat.render();
+}
+
+export function finishLaunch(): void {
+  game.ready = true;
+  Hooks.callAll("ready");
+}

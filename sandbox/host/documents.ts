@@ -1,0 +1,182 @@
+/** Documents, stored as JSON and built again from it, as on every client. */
+import { Hooks } from "./hooks.js";
+import { load, save, storageKey } from "./storage.js";
+import { Collection, deepClone, getProperty, mergeObject, randomID } from "./utils.js";
+
+export class Document {
+  static documentName = "";
+  /** The name of its collection on `game`. */
+  static collectionName = "";
+  static defaults: object = {};
+  [field: string]: Loose;
+  _source: Loose;
+  /** Open sheets, which are rendered again on each update. */
+  readonly apps = new Set<Loose>();
+
+  constructor(data: object = {}) {
+    this._source = { flags: {}, ...deepClone(this.kind.defaults), ...deepClone(data) };
+    this.prepare();
+  }
+
+  get kind(): typeof Document {
+    return this.constructor as typeof Document;
+  }
+
+  get id(): string {
+    return this._source._id;
+  }
+
+  get documentName(): string {
+    return this.kind.documentName;
+  }
+
+  prepare(): void {
+    Object.assign(this, deepClone(this._source));
+  }
+
+  toObject(): Loose {
+    return deepClone(this._source);
+  }
+
+  getFlag(scope: string, key: string): Loose {
+    return getProperty(this.flags[scope] ?? {}, key);
+  }
+
+  updateSource(changes: object): void {
+    mergeObject(this._source, changes);
+    this.prepare();
+  }
+
+  async _preCreate(_options: Loose): Promise<void> {}
+
+  /** What the server does to data before it stores it. */
+  _clean(): void {}
+
+  static async create(data: object, options: Loose = {}): Promise<Loose> {
+    const draft = new this({ _id: randomID(), ...data });
+    await draft._preCreate(options);
+    if (!Hooks.call(`preCreate${this.documentName}`, draft, data, options, game.userId)) return undefined;
+    draft._clean();
+    const created = this.receive(JSON.parse(JSON.stringify(draft._source)), game.userId);
+    this.store();
+    return created;
+  }
+
+  async update(changes: object): Promise<this> {
+    mergeObject(this._source, changes);
+    this._clean();
+    this.kind.receive(JSON.parse(JSON.stringify(this._source)), game.userId);
+    this.kind.store();
+    return this;
+  }
+
+  async delete(): Promise<this> {
+    game[this.kind.collectionName].delete(this.id);
+    this.kind.store();
+    Hooks.callAll(`delete${this.documentName}`, this, {}, game.userId);
+    return this;
+  }
+
+  static receive(source: Loose, userId: string): Document {
+    const collection = game[this.collectionName];
+    const known: Document | undefined = collection.get(source._id);
+    const document = known ? Object.assign(known, { _source: source }) : new this(source);
+    collection.set(source._id, document);
+    known?.prepare();
+    for (const app of document.apps) app.render();
+    if (known) Hooks.callAll(`update${this.documentName}`, document, source, {}, userId);
+    else Hooks.callAll(`create${this.documentName}`, document, {}, userId);
+    return document;
+  }
+
+  static store(): void {
+    save(
+      this.collectionName,
+      game[this.collectionName].map((document: Document) => document._source),
+    );
+  }
+
+  /** Builds the collection, and follows changes that another tab makes: that tab is another client. */
+  static open(initial: object[]): void {
+    const sources: Loose[] = load(this.collectionName) ?? initial;
+    game[this.collectionName] = new Collection(sources.map((source) => [source._id, new this(source)]));
+    addEventListener("storage", ({ key }) => {
+      if (key !== storageKey(this.collectionName)) return;
+      for (const source of load(this.collectionName) ?? []) {
+        const known = game[this.collectionName].get(source._id);
+        if (JSON.stringify(known?._source) !== JSON.stringify(source)) this.receive(source, source.author);
+      }
+    });
+  }
+}
+
+export class User extends Document {
+  static documentName = "User";
+  static collectionName = "users";
+  static defaults = { hotbar: {} };
+
+  get character(): Actor | undefined {
+    return game.actors.get(this.characterId);
+  }
+
+  hasPermission(_permission: string): boolean {
+    return true;
+  }
+
+  assignHotbarMacro(macro: Macro, slot: number | string): Promise<this> {
+    return this.update({ hotbar: { [slot]: macro.id } });
+  }
+}
+
+export class Actor extends Document {
+  static documentName = "Actor";
+  static collectionName = "actors";
+
+  getRollData(): Loose {
+    return this.system;
+  }
+}
+
+export class Item extends Document {
+  static documentName = "Item";
+  static collectionName = "items";
+
+  get actor(): Actor | undefined {
+    return game.actors.get(this.actorId);
+  }
+
+  getRollData(): Loose {
+    return this.system;
+  }
+}
+
+export class Macro extends Document {
+  static documentName = "Macro";
+  static collectionName = "macros";
+  static defaults = { type: "chat", command: "" };
+
+  async execute(scope: Loose = {}): Promise<unknown> {
+    if (this.type === "chat")
+      return ui.chat.processMessage(this.command).catch((error: Error) => ui.notifications.error(error));
+    const { ChatMessage } = foundry.documents;
+    const speaker = ChatMessage.getSpeaker();
+    const variables = {
+      speaker,
+      actor: ChatMessage.getSpeakerActor(speaker),
+      token: null,
+      character: game.user.character,
+      scope,
+      ...scope,
+    };
+    const source = `export default async function (${Object.keys(variables)}) {{\n${this.command}\n}}`;
+    const url = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+    try {
+      return await (await import(/* @vite-ignore */ url)).default.apply(this, Object.values(variables));
+    } catch (error) {
+      console.error(error);
+      ui.notifications.error("There was an error in your macro. See the console for details.");
+    } finally {
+      URL.revokeObjectURL(url);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+/** The dice side of a system that takes over as much as dnd5e is described as taking over. */
+import { Die } from "../dice/dice.js";
+import { Roll } from "../dice/roll.js";
+import { Hooks } from "../hooks.js";
+
+export function loadHeavyDice(): void {
+  class BasicDie extends Die {
+    /** A copy, made before any module has added to the original. */
+    static MODIFIERS: Record<string, Loose> = { ...Die.MODIFIERS, adv: "advantage", dis: "advantage" };
+
+    async _evaluateModifiers(): Promise<void> {
+      const first = (token: string) => Number(/^(adv|dis)/i.test(token));
+      this.modifiers.sort((a, b) => first(b) - first(a));
+      return super._evaluateModifiers();
+    }
+
+    async advantage(modifier: string): Promise<void> {
+      const first = [...this.results];
+      for (const _ of first) await this.roll();
+      const second = this.results.slice(first.length);
+      const sum = (set: Loose[]) => set.reduce((total, { result }) => total + result, 0);
+      const worse = sum(second) > sum(first) === /^adv/i.test(modifier) ? first : second;
+      for (const result of worse) Object.assign(result, { active: false, discarded: true });
+    }
+  }
+
+  class D20Die extends BasicDie {}
+  class BasicRoll extends Roll {}
+
+  class D20Roll extends BasicRoll {
+    constructor(formula?: string, data?: Loose, options?: Loose) {
+      super(formula, data, options);
+      const [first] = this.terms;
+      if (first instanceof Die)
+        this.terms[0] = new D20Die({
+          number: first._number,
+          faces: first._faces,
+          modifiers: first.modifiers,
+          options: first.options,
+        });
+    }
+  }
+
+  class DamageRoll extends BasicRoll {
+    constructor(formula?: string, data?: Loose, options: Loose = {}) {
+      super(formula, data, options);
+      if (!options.isCritical || options.configured) return;
+      options.configured = true;
+      for (const term of this.terms) if (term instanceof Die) term.alter(2, 0);
+      this.resetFormula();
+    }
+  }
+
+  Hooks.once("init", () => {
+    CONFIG.Dice.rolls = [BasicRoll, D20Roll, DamageRoll];
+    CONFIG.Dice.terms.d = BasicDie;
+    Object.assign(CONFIG.Dice, { BasicRoll, D20Roll, DamageRoll });
+  });
+}
+
+/** The system accepts a formula field only if the core Roll class can make sense of it. */
+export function validateFormula(formula: string): void {
+  if (formula) new Roll(formula.replace(/@([a-z.0-9_-]+)/gi, "1")).evaluateSync({ strict: false });
+}

@@ -1,0 +1,49 @@
+import "../host/host.css";
+import "./table.css";
+import { finishLaunch, launch } from "../host/client.js";
+import { heavy } from "../host/systems/heavy.js";
+import { plain } from "../host/systems/plain.js";
+import { escapeHTML, parseHTML } from "../host/utils.js";
+import { CharacterSheet } from "./character.js";
+import { showHotbar } from "./hotbar.js";
+import { showSidebar } from "./sidebar.js";
+import { setting, showSwitches } from "./switches.js";
+import { documents, EXAMPLES } from "./world.js";
+
+const find = (selector: string): Loose => document.querySelector(selector);
+const system = setting("system") === "heavy" ? heavy : plain;
+
+document.body.classList.add(`theme-${setting("theme")}`, `system-${setting("system")}`);
+// Foundry pins the log to its light theme. Some systems undo that, and so does the heavy one.
+if (system === heavy) for (const log of document.querySelectorAll(".chat-log")) log.className = "chat-log";
+showSwitches(find("#switches"));
+
+await launch({
+  generation: setting("core") === "14" ? 14 : 13,
+  system: setting("system"),
+  userId: setting("user"),
+  lang: setting("lang"),
+  modules: { dicewright: setting("module") === "on" },
+  loadSystem: system.load,
+  documents,
+});
+
+const item = game.items.get("maul");
+await new CharacterSheet({ id: "character-sheet", document: game.actors.get("hero"), dock: "#character" }).render({
+  force: true,
+});
+await system.sheet(item, "#item").render({ force: true });
+const otherSheet = parseHTML(`<button type="button" id="other-sheet">${system.otherSheetLabel}</button>`);
+otherSheet.addEventListener("click", () => system.otherSheet(item).render(true));
+find("#item-sheet .window-header").append(otherSheet);
+
+for (const [text, about] of EXAMPLES) {
+  const button = parseHTML(`<button type="button"><code>${escapeHTML(text)}</code><small>${about}</small></button>`);
+  button.addEventListener("click", () =>
+    ui.chat.processMessage(text).catch((error: Error) => ui.notifications.error(error)),
+  );
+  find("#examples .window-content").append(button);
+}
+showHotbar(find("#hotbar"));
+showSidebar();
+finishLaunch();

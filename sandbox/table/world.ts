@@ -1,0 +1,58 @@
+/** What a newcomer finds at the table. */
+const hotbar = { 1: "macroFate", 2: "macroPool", 3: "macroScores", 4: "macroOdds" };
+
+export const documents = {
+  users: [
+    { _id: "gm", name: "Gamemaster", isGM: true, characterId: "hero", hotbar },
+    { _id: "player", name: "Player", isGM: false, characterId: "hero", hotbar },
+  ],
+  actors: [
+    {
+      _id: "hero",
+      name: "Brakka the Giant",
+      system: { str: 3, dex: 2, brawl: 2, mod: 3, level: 5, size: 2, critMult: 2, skills: { fight: 3, notice: 1 } },
+    },
+  ],
+  items: [
+    {
+      _id: "maul",
+      name: "Runed Maul",
+      actorId: "hero",
+      system: {
+        formula: "1d20 + @mod",
+        damageFormula: "sizeRoll(1, 8, @size) + @str",
+        weight: "12",
+        description:
+          "<p>Its runes hold [[1d4 + 1]] charges today. Swing it for [[/r sizeRoll(1, 8, @size, @critMult)]]{critical damage}, or parry with [[/r 4dF + @skills.fight]].</p>",
+      },
+    },
+  ],
+  macros: [
+    { _id: "macroFate", name: "Fight", type: "chat", command: "/r 4dF + @skills.fight # Fight" },
+    {
+      _id: "macroPool",
+      name: "Brawl",
+      type: "script",
+      command:
+        'await new Roll("(@str + @brawl)d10!>8f1", actor.getRollData()).toMessage({ speaker, flavor: "Brawl" });',
+    },
+    {
+      _id: "macroScores",
+      name: "Scores",
+      type: "chat",
+      command: "/sheet STR, DEX, CON: 4d6L; HP: 1d10 + floor(@CON / 2) - 5",
+    },
+    { _id: "macroOdds", name: "Odds", type: "chat", command: "/odds 2d6; 1d12" },
+  ],
+};
+
+export const EXAMPLES = [
+  ["/r 4d10!>8f1", "A World of Darkness pool"],
+  ["/r 4dF + @skills.fight", "Fate dice and the ladder"],
+  ["/r sizeRoll(1, 8, @size)", "Damage by creature size"],
+  ["/r 1d20adv + @mod vs 15", "Advantage, against a target"],
+  ["Hit for [[2d6! + @str]]!", "An inline roll: click its result"],
+  ["/r roll20: 4d6r1k3", "A macro from Roll20"],
+  ["/odds 4d6kh3", "Exact odds"],
+  ["/dice", "All the notation"],
+];

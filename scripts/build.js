@@ -1,0 +1,50 @@
+// node scripts/build.js [--watch] [module] [packs] [library] [types] [table]; all of them by default.
+import { execFileSync } from "node:child_process";
+import { chmodSync, rmSync } from "node:fs";
+import { parseArgs } from "node:util";
+import { build } from "vite";
+import { buildPacks } from "./packs.js";
+import { peggyPlugin } from "./peggy-plugin.js";
+
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { watch: { type: "boolean" } } });
+
+const bundle = (options, root = ".") =>
+  build({
+    root,
+    base: "./",
+    configFile: false,
+    logLevel: values.watch ? "info" : "warn",
+    plugins: [peggyPlugin()],
+    build: { target: "es2022", emptyOutDir: true, watch: values.watch ? {} : null, ...options },
+  });
+
+const targets = {
+  module: () =>
+    bundle({
+      outDir: "dist",
+      emptyOutDir: false,
+      sourcemap: values.watch,
+      lib: { entry: "src/module.ts", formats: ["es"], fileName: "dicewright" },
+      rolldownOptions: { output: { minify: true } },
+    }),
+  packs: buildPacks,
+  async library() {
+    await bundle({
+      outDir: "dist/library",
+      minify: false,
+      lib: { entry: { index: "src/index.ts", cli: "src/cli/main.ts" }, formats: ["es"] },
+      rolldownOptions: { external: /^node:/, output: { chunkFileNames: "core.js" } },
+    });
+    chmodSync("dist/library/cli.js", 0o755);
+  },
+  types() {
+    rmSync("dist/types", { recursive: true, force: true });
+    execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.library.json"], {
+      stdio: "inherit",
+    });
+  },
+  // Foundry finds classes by name, so the stand-in's must keep theirs.
+  table: () => bundle({ outDir: "../../dist/table", minify: false, cssTarget: "chrome122" }, "sandbox/table"),
+};
+
+for (const name of positionals.length > 0 ? positionals : Object.keys(targets)) await targets[name]();

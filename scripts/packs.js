@@ -1,0 +1,47 @@
+import { createHash } from "node:crypto";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { compilePack, extractPack } from "@foundryvtt/foundryvtt-cli";
+
+async function inScratch(work) {
+  const folder = mkdtempSync(join(tmpdir(), "dicewright-"));
+  try {
+    return await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Each file in packs/macros is one script macro. Its first line names it, and its file name fixes its id. */
+export function buildPacks() {
+  return inScratch(async (folder) => {
+    for (const file of readdirSync("packs/macros")) {
+      const command = readFileSync(join("packs/macros", file), "utf8");
+      const _id = createHash("sha256").update(file).digest("hex").slice(0, 16);
+      const name = /^\/\/ (.+)/.exec(command)[1];
+      const macro = {
+        _id,
+        _key: `!macros!${_id}`,
+        name,
+        type: "script",
+        scope: "global",
+        img: "icons/svg/d20-grey.svg",
+        command,
+      };
+      writeFileSync(join(folder, `${_id}.json`), JSON.stringify(macro));
+    }
+    rmSync("dist/packs", { recursive: true, force: true });
+    await compilePack(folder, "dist/packs/macros");
+  });
+}
+
+/** The documents in a built pack. Opening a database changes it, so a copy is read. */
+export function readPack(path) {
+  return inScratch(async (folder) => {
+    const [copy, documents] = [join(folder, "pack"), join(folder, "documents")];
+    cpSync(path, copy, { recursive: true });
+    await extractPack(copy, documents);
+    return readdirSync(documents).map((file) => JSON.parse(readFileSync(join(documents, file), "utf8")));
+  });
+}

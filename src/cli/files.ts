@@ -1,0 +1,33 @@
+import { readFileSync } from "node:fs";
+import { say } from "../notation/language.js";
+import { decodeText } from "../present/log/decode.js";
+import { Failure, usageFailure } from "./failure.js";
+
+const STANDARD_INPUT = 0;
+
+export function readText(path: string): string {
+  let bytes: Uint8Array;
+  try {
+    bytes = readFileSync(path === "-" ? STANDARD_INPUT : path);
+  } catch (error) {
+    throw new Failure(say("cli.unreadable", { path, reason: error instanceof Error ? error.message : String(error) }));
+  }
+  try {
+    return decodeText(bytes);
+  } catch {
+    throw new Failure(say("cli.encoding", { path }));
+  }
+}
+
+/** `--data` is JSON, or the name of a file of JSON. */
+export function readData(argument: string): object {
+  const text = /^\s*[{[]/.test(argument) ? argument : readText(argument);
+  let data: unknown;
+  try {
+    data = JSON.parse(text);
+  } catch {
+    // Reported below, like JSON of the wrong shape.
+  }
+  if (typeof data !== "object" || data === null || Array.isArray(data)) throw usageFailure(say("cli.badData"));
+  return data;
+}

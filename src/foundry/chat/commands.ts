@@ -1,0 +1,60 @@
+/** `/odds`, `/outcome`, `/sheet` and `/dice`. The `chatMessage` hook is the one way that works in every version and system. */
+import { prefixOf } from "../../notation/dialects/index.js";
+import { readTable } from "../../rolling/table-text.js";
+import { reporting } from "../report.js";
+import { postCrib } from "./crib.js";
+import { saveRolls } from "./export.js";
+import { chatField, ROLL_COMMAND, send, typedText } from "./input.js";
+import { postOdds } from "./odds-card.js";
+import type { PostOptions, Speaker } from "./post.js";
+import { postSheet, postTable } from "./tables.js";
+
+/** As with `/r`, what follows a `#` heads the message. Only a spaced one counts, since Dicelette has `2#1d6`. */
+function withFlavor(text: string, speaker: Speaker | undefined): [string, PostOptions] {
+  const [, body = text, flavor] = /^(.*?)\s#\s(.*)$/s.exec(text) ?? [];
+  return [body, { speaker, flavor }];
+}
+
+const COMMANDS = new Map<string, (text: string, options: PostOptions) => unknown>([
+  ["odds", postOdds],
+  ["sheet", postSheet],
+  ["dice", (text) => (text.trim().toLowerCase() === "export" ? saveRolls() : postCrib())],
+  [
+    "outcome",
+    (text, options) => {
+      const { roll, bands } = readTable(text);
+      return postTable(roll, bands, options);
+    },
+  ],
+]);
+
+/** Foundry cuts a roll command at the first `#`. Dicelette's `2#1d6` gets past that in its full-width form. */
+function protectRepeats(text: string): string {
+  const command = ROLL_COMMAND.exec(text)?.[0];
+  return command && prefixOf(text.slice(command.length)) === "dicelette"
+    ? text.replace(/(?<=[\s:;{]\d+)#(?=\S)/g, "＃")
+    : text;
+}
+
+/** Foundry clears the input as soon as a command is ours. If that then fails, the text goes back. */
+function run(text: string, work: () => unknown): false {
+  const typed = chatField()?.read().trim() === text;
+  reporting(work).then((done) => {
+    if (done || !typed) return;
+    setTimeout(() => {
+      const field = chatField();
+      if (field?.read().trim() === "") field.replace(0, Infinity, text);
+    });
+  });
+  return false;
+}
+
+/** Returns false for a command that is ours, which ends Foundry's handling of it. */
+export function onChatMessage(sent: string, speaker: Speaker | undefined): false | undefined {
+  const text = typedText(sent);
+  const [, name = "", rest = ""] = /^\/(\w+)(?:\s(.*))?$/s.exec(text) ?? [];
+  const command = COMMANDS.get(name.toLowerCase());
+  if (command) return run(text, () => command(...withFlavor(rest, speaker)));
+  const protectedText = protectRepeats(text);
+  return protectedText === text ? undefined : run(text, () => send(protectedText, { speaker }));
+}

@@ -1,0 +1,31 @@
+import { say } from "../../notation/language.js";
+import { RollLog } from "../../present/log/log.js";
+import { toResult } from "../dice/to-result.js";
+import { guarded, notify } from "../report.js";
+import { inlineRolls } from "./inline.js";
+import { tagOf } from "./tables.js";
+
+/** Every roll in the chat that this user may see, inline ones included. A damaged one is left out. */
+export function visibleRolls(): RollLog {
+  const log = new RollLog();
+  for (const message of game.messages.filter(({ isContentVisible }) => isContentVisible)) {
+    const inline = message.content.includes("inline-result")
+      ? inlineRolls(new DOMParser().parseFromString(message.content, "text/html").body)
+      : [];
+    for (const roll of [...message.rolls, ...inline.map(([, each]) => each)]) {
+      const { row, outcomes = [] } = tagOf(roll) ?? {};
+      const named = {
+        ...(row && { comment: row }),
+        ...(outcomes.length > 0 && { outcomes: outcomes.map((outcome) => ({ outcome })) }),
+      };
+      guarded(() => log.add({ ...toResult(roll), ...named }));
+    }
+  }
+  return log;
+}
+
+export function saveRolls(): void {
+  const log = visibleRolls();
+  foundry.utils.saveDataToFile(log.export("json"), "application/json", "dicewright-rolls.json");
+  notify("info", say("log.exported", { count: log.rolls.length }));
+}

@@ -1,0 +1,29 @@
+/** The chat input: a textarea in v13, and in v14 an editor whose child is rebuilt whenever it moves. */
+import { type Field, fieldOf } from "../fields/field.js";
+
+let input: HTMLElement | undefined;
+
+export function followInput(element: HTMLElement): void {
+  input = element;
+}
+
+export function chatField(): Field | undefined {
+  const editable = input?.querySelector<HTMLElement>(".editor-content") ?? input;
+  return editable && fieldOf(editable);
+}
+
+/** What the user typed. v14's input sends it as HTML; macros send plain text in both versions. */
+export function typedText(sent: string): string {
+  if (game.release.generation < 14 || !/^<p[\s>]/i.test(sent)) return sent;
+  const lines = sent.replace(/<br\b[^>]*>|<\/p>\s*(?=<p)/gi, "\n");
+  return (new DOMParser().parseFromString(lines, "text/html").body.textContent ?? "").replaceAll("\u00a0", " ").trim();
+}
+
+export const ROLL_COMMAND: RegExp = /^\/(?:p|public|gm|b|blind|s|self)?r(?:oll)?\s/i;
+
+/** Sends text to chat as if it had been typed. */
+export function send(text: string, options: object = {}): Promise<unknown> {
+  // The types' ChatLog is still a stub without its methods.
+  const log = ui.chat as unknown as { processMessage(text: string, options: object): Promise<unknown> };
+  return log.processMessage(text, options);
+}

@@ -1,0 +1,76 @@
+/** `/odds`. The message holds the figures as text, which is what remains without the module. The chart is drawn over that. */
+
+import { type RollInput, toFormula } from "../../notation/description.js";
+import { prefixOf, withData } from "../../notation/dialects/index.js";
+import { say } from "../../notation/language.js";
+import { read } from "../../notation/read.js";
+import type { Odds } from "../../odds/odds.js";
+import { bandLines, oddsView, type Shown, summaryOf } from "../../present/chart.js";
+import { estimateNote } from "../../present/histogram.js";
+import { type Band, mapFormulas } from "../../rolling/bands.js";
+import { isBand, readTable, splitList } from "../../rolling/table-text.js";
+import { host } from "../dice/registry.js";
+import { oddsNow, oddsSoon } from "../odds-cache.js";
+import { guarded } from "../report.js";
+import { renderElement } from "../templates.js";
+import { asHTML, type Card, currentAudience, dataOf, flagsFor, type PostOptions } from "./post.js";
+
+const MOST_FORMULAS = 6;
+
+/** `2d6; 1d12` is two rolls, `2d6; 10+: Hit` is one with bands, and a `vs` at the end holds for all. */
+function readRequest(text: string): { formulas: string[]; bands?: Band[] } {
+  // Dicelette has its own use for the semicolon.
+  if (prefixOf(text) === "dicelette") return { formulas: [text] };
+  const parts = splitList(text);
+  if (parts.slice(1).some(isBand)) {
+    const { roll, bands } = readTable(text);
+    return { formulas: [roll], bands };
+  }
+  const target = /\svs\b.*$/i.exec(parts.at(-1) ?? "")?.[0] ?? "";
+  return { formulas: parts.length > 0 ? parts.map((part) => (/\svs\b/i.test(part) ? part : part + target)) : [""] };
+}
+
+/** A dialect would take `vs 15` for a comment, so the roll before it is translated first. */
+function withTargetKept(formula: string): string {
+  const [, roll, target] = /^(.*?)(\svs\b[\s<>=!]*-?[\d.]+)\s*$/is.exec(formula) ?? [];
+  return roll && prefixOf(roll) ? read(roll, {}).parsed.notation + target : formula;
+}
+
+const shown = (formula: string, odds: Odds): Shown => ({ formula, odds, tree: read(formula, { host }).parsed.tree });
+
+async function workOut(formulas: string[], bands: Band[] | undefined): Promise<Shown[]> {
+  const all: Shown[] = [];
+  for (const formula of formulas) all.push(shown(formula, await oddsSoon(formula, { bands })));
+  return all;
+}
+
+function asText(each: Shown): string {
+  const bands = bandLines(each.odds.bands).map(({ name, chance }) => `${name} ${chance}`);
+  return `${each.formula}: ${[...summaryOf(each), ...bands, estimateNote(each.odds) ?? []].flat().join(" · ")}`;
+}
+
+export async function postOdds(input: RollInput, options: PostOptions = {}): Promise<ChatMessage | undefined> {
+  const { speaker = ChatMessage.getSpeaker(), data = dataOf(speaker), flavor = say("odds.title") } = options;
+  const audience = currentAudience();
+  const request = readRequest(toFormula(input));
+  if (request.formulas.length > MOST_FORMULAS) throw new Error(say("odds.tooMany", { limit: MOST_FORMULAS }));
+  const formulas = request.formulas.map((formula) => withTargetKept(withData(formula, data)).trim());
+  const bands = request.bands && mapFormulas(request.bands, (formula) => withData(formula, data));
+  const content = (await workOut(formulas, bands)).map((each) => `<p>${asHTML(asText(each))}</p>`).join("");
+  const flags = flagsFor({ version: 1, kind: "odds", formulas, bands });
+  return ChatMessage.create({ speaker, flavor: asHTML(flavor), content, flags, ...audience });
+}
+
+export function drawOdds(card: Card & { kind: "odds" }, content: HTMLElement): void {
+  const formulas = card.formulas.slice(0, MOST_FORMULAS);
+  // Whatever was stored, `odds` checks bands before it uses them.
+  const bands = card.bands as Band[] | undefined;
+  const draw = (all: Shown[]) =>
+    guarded(() => content.replaceChildren(renderElement("odds", oddsView(all), content.ownerDocument)));
+  const quick = formulas.flatMap((formula) => {
+    const odds = oddsNow(formula, { bands });
+    return odds ? shown(formula, odds) : [];
+  });
+  if (quick.length === formulas.length) draw(quick);
+  else workOut(formulas, bands).then(draw, console.error);
+}

@@ -1,0 +1,79 @@
+/** Posting to chat in the current roll mode, under either version's names. */
+import type { RollData } from "../../notation/data.js";
+import { rollClass } from "../roll.js";
+
+export type Speaker = ChatMessage.SpeakerData;
+
+/** Who may see a message. */
+export interface Audience {
+  whisper: string[];
+  blind: boolean;
+}
+
+export function currentAudience(): Audience {
+  const data: ChatMessage.CreateData & Partial<Audience> = {};
+  // v14 renamed this, and the types describe v13. Neither version may be given the other's names.
+  const v14 = ChatMessage as unknown as { applyMode(data: object): void };
+  if (game.release.generation >= 14) v14.applyMode(data);
+  else ChatMessage.applyRollMode(data, game.settings.get("core", "rollMode"));
+  return { whisper: data.whisper ?? [], blind: !!data.blind };
+}
+
+export function dataOf(speaker: Speaker | undefined): RollData {
+  return ((speaker && ChatMessage.getSpeakerActor(speaker)) ?? game.user.character)?.getRollData() ?? {};
+}
+
+/** Foundry rolls any `[[…]]` that it finds in a message, even as entities. A word joiner breaks the pair. */
+export const asHTML = (text: string): string => foundry.utils.escapeHTML(text).replace(/\[(?=\[)/g, "[\u2060");
+
+/** What one of our cards needs in order to be drawn. It is kept as JSON text, so that Foundry does not reshape it. */
+export type Card = { version: 1 } & (
+  | { kind: "odds"; formulas: string[]; bands?: unknown }
+  | { kind: "crib" }
+  | { kind: "sheet"; rows: unknown; data: object }
+);
+
+export const flagsFor = (card: Card): { dicewright: { card: string } } => ({
+  dicewright: { card: JSON.stringify(card) },
+});
+
+export function cardOf(message: ChatMessage): Card | undefined {
+  try {
+    const card: Card = JSON.parse(message.flags.dicewright?.card ?? "null");
+    return card?.version === 1 ? card : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export async function evaluated(formula: string, data: RollData, { blind }: Audience): Promise<Roll.Any> {
+  // Foundry's type for roll data wants an index signature, which the classes that systems hand out lack.
+  return new (rollClass())(formula, data as Record<string, unknown>).evaluate({ allowInteractive: !blind });
+}
+
+export interface PostOptions {
+  speaker?: Speaker | undefined;
+  /** The speaker's own roll data, unless given. */
+  data?: RollData | undefined;
+  /** Plain text above the card. */
+  flavor?: string | undefined;
+}
+
+/** With no element in its content, Foundry draws a message from its rolls, and hides them from those who may not see. */
+export function rollFields(rolls: Roll.Any[]): { rolls: string[]; content: string } {
+  return { rolls: rolls.map((roll) => JSON.stringify(roll)), content: rolls.map(({ total }) => total).join(", ") };
+}
+
+export async function postRolls(
+  rolls: Roll.Any[],
+  fields: ChatMessage.CreateData,
+  audience: Audience,
+): Promise<ChatMessage | undefined> {
+  return ChatMessage.create({ sound: CONFIG.sounds.dice, ...fields, ...rollFields(rolls), ...audience });
+}
+
+export async function postFormula(formula: string, options: PostOptions = {}): Promise<ChatMessage | undefined> {
+  const { speaker = ChatMessage.getSpeaker(), data = dataOf(speaker), flavor = "" } = options;
+  const audience = currentAudience();
+  return postRolls([await evaluated(formula, data, audience)], { speaker, flavor: asHTML(flavor) }, audience);
+}

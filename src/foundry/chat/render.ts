@@ -1,0 +1,21 @@
+import { guarded } from "../report.js";
+import { withTemplates } from "../templates.js";
+import { drawCards } from "./cards.js";
+import { drawCrib } from "./crib.js";
+import { warnOfInlineRolls } from "./inline.js";
+import { drawOdds } from "./odds-card.js";
+import { cardOf } from "./post.js";
+
+function draw(message: ChatMessage, content: HTMLElement): void {
+  const card = cardOf(message);
+  if (message.rolls.length > 0) drawCards(message, content);
+  else if (!message.isContentVisible) return;
+  else if (card?.kind === "odds") drawOdds(card, content);
+  else if (card?.kind === "crib") drawCrib(content);
+  else warnOfInlineRolls(message, content);
+}
+
+export function onRenderMessage(message: ChatMessage, element: HTMLElement): void {
+  const content = element.querySelector<HTMLElement>(".message-content");
+  if (content) withTemplates(() => guarded(() => draw(message, content)));
+}

@@ -1,0 +1,144 @@
+/** Outcomes and sheets in chat. Each is a message of ordinary rolls, which say in their options what they are for. */
+import { advised, vet } from "../../notation/check.js";
+import { fillData, type RollData } from "../../notation/data.js";
+import { type RollInput, toFormula } from "../../notation/description.js";
+import { withData } from "../../notation/dialects/index.js";
+import { DiceError } from "../../notation/errors.js";
+import { read } from "../../notation/read.js";
+import { type Band, mapFormulas, type OutcomeResult, outcomeTurns, vetBands } from "../../rolling/bands.js";
+import type { RollResult } from "../../rolling/result.js";
+import { affectedRows, dataWith, type Row, rowsOf, type SheetInput } from "../../rolling/sheet.js";
+import { playAsync } from "../../rolling/turns.js";
+import { host } from "../dice/registry.js";
+import { toResult } from "../dice/to-result.js";
+import {
+  type Audience,
+  asHTML,
+  cardOf,
+  currentAudience,
+  dataOf,
+  evaluated,
+  flagsFor,
+  type PostOptions,
+  postRolls,
+  rollFields,
+} from "./post.js";
+
+export interface Tag {
+  row?: string | undefined;
+  /** 0 for the roll itself, and more for a roll that an outcome led to. */
+  depth: number;
+  outcomes: string[];
+  bands?: Band[] | undefined;
+  rerolls?: number | undefined;
+}
+
+export function tagOf(roll: Roll.Any): Tag | undefined {
+  const tag: Tag | undefined = Reflect.get(roll.options, "dicewright");
+  return Array.isArray(tag?.outcomes) ? tag : undefined;
+}
+
+function vetFormula(formula: string, data: RollData): void {
+  try {
+    vet(formula, read(formula, { data, host }));
+  } catch (error) {
+    throw advised(error, formula, { data, host });
+  }
+}
+
+/** Rolls a formula and all that its bands lead to. The `flavor` is what Foundry's own card shows of it. */
+export async function rollTable(
+  input: RollInput,
+  bands: readonly Band[],
+  data: RollData,
+  audience: Audience,
+  about: Partial<Tag> = {},
+): Promise<Roll.Any[]> {
+  vetBands(bands, (formula) => vetFormula(formula, data));
+  const rolls = new Map<RollResult, Roll.Any>();
+  const root = await playAsync(outcomeTurns(toFormula(input), bands), async (formula) => {
+    const roll = await evaluated(formula, data, audience);
+    const result = toResult(roll);
+    rolls.set(result, roll);
+    return result;
+  });
+  const label = (result: OutcomeResult, depth: number): void => {
+    const outcomes = result.outcomes.flatMap(({ outcome }) => outcome ?? []);
+    const filled =
+      depth === 0 && bands.length > 0 ? mapFormulas(bands, (formula) => withData(formula, data)) : undefined;
+    const flavor = [depth === 0 && about.row, outcomes.join(", ")].filter(Boolean).join(": ");
+    Object.assign(rolls.get(result)?.options ?? {}, {
+      flavor,
+      dicewright: { ...about, depth, outcomes, bands: filled },
+    });
+    for (const { result: nested } of result.outcomes) if (nested) label(nested, depth + 1);
+  };
+  label(root, 0);
+  return [...rolls.values()];
+}
+
+export async function postTable(
+  input: RollInput,
+  bands: readonly Band[],
+  options: PostOptions = {},
+): Promise<ChatMessage | undefined> {
+  const { speaker = ChatMessage.getSpeaker(), data = dataOf(speaker), flavor = "" } = options;
+  const audience = currentAudience();
+  return postRolls(await rollTable(input, bands, data, audience), { speaker, flavor: asHTML(flavor) }, audience);
+}
+
+/** The values that the rows refer to, so that one can be rolled again as it was. */
+function referencedIn(rows: Row[], data: RollData): Record<string, string> {
+  const references = JSON.stringify(rows).match(/@[a-z.0-9_-]+/gi) ?? [];
+  const filled = references.map((reference) => [
+    reference.slice(1),
+    fillData(reference, data, { keepMissing: true }).text,
+  ]);
+  return Object.fromEntries(filled.filter(([name, text]) => text !== `@${name}`));
+}
+
+/** Keeps each row's rolls from `before`, unless it has none there or is named in `again`. */
+async function rollRows(
+  rows: Row[],
+  data: RollData,
+  audience: Audience,
+  before: Roll.Any[] = [],
+  again: string[] = [],
+): Promise<Roll.Any[]> {
+  const rolls: Roll.Any[] = [];
+  const totals: [string, number][] = [];
+  for (const { name, roll, bands = [] } of rows) {
+    const old = before.filter((each) => tagOf(each)?.row === name);
+    const rerolls = old[0] && (tagOf(old[0])?.rerolls ?? 0) + 1;
+    const own =
+      old.length > 0 && !again.includes(name)
+        ? old
+        : await rollTable(roll, bands, dataWith(data, totals), audience, { row: name, rerolls });
+    totals.push([name, own[0]?.total ?? 0]);
+    rolls.push(...own);
+  }
+  return rolls;
+}
+
+export async function postSheet(input: SheetInput, options: PostOptions = {}): Promise<ChatMessage | undefined> {
+  const { speaker = ChatMessage.getSpeaker(), data = dataOf(speaker), flavor = "" } = options;
+  const audience = currentAudience();
+  const rows = rowsOf(input);
+  if (rows.length === 0) throw new DiceError("bad-row", undefined, { text: "" });
+  const flags = flagsFor({ version: 1, kind: "sheet", rows, data: referencedIn(rows, data) });
+  return postRolls(await rollRows(rows, data, audience), { speaker, flavor: asHTML(flavor), flags }, audience);
+}
+
+export async function changeSheet(
+  message: ChatMessage,
+  change: { reroll?: string; remove?: string; add?: string },
+): Promise<void> {
+  const card = cardOf(message);
+  if (card?.kind !== "sheet" || !Array.isArray(card.rows)) return;
+  const added = change.add ? rowsOf(change.add) : [];
+  const rows = rowsOf([...rowsOf(card.rows).filter(({ name }) => name !== change.remove), ...added]);
+  const data = { ...referencedIn(added, dataOf(message.speaker)), ...card.data };
+  const again = change.reroll ? affectedRows(rows, change.reroll) : [];
+  const rolls = await rollRows(rows, data, { whisper: [], blind: message.blind }, message.rolls, again);
+  await message.update({ ...rollFields(rolls), flags: flagsFor({ ...card, rows, data }) });
+}

@@ -1,0 +1,104 @@
+/** Lets Foundry's terms run our rules. Their dice are drawn through the term, like any others. */
+import { DiceError } from "../../notation/errors.js";
+import { OWN_KEYS } from "../../notation/print-modifiers.js";
+import { read } from "../../notation/read.js";
+import { faceOnSide, fixedShape, isEndless, numbered, type Shape } from "../../notation/shape.js";
+import type { DiceNode } from "../../notation/tree.js";
+import { type Die, newDie } from "../../rolling/die.js";
+import { type DrawingModifier, drawFor, drawsDice, score, singleDice } from "../../rolling/modifiers/index.js";
+import { playAsync } from "../../rolling/turns.js";
+import { need } from "../report.js";
+import { modifiersOf, ours } from "./registry.js";
+import { toDice, toResults } from "./results.js";
+
+type DiceTerm = foundry.dice.terms.DiceTerm;
+type Term = DiceTerm | foundry.dice.terms.PoolTerm;
+
+/** Foundry gives up on its own rerolls and explosions at the same point. */
+const MOST_DRAWS = 1000;
+
+const isDiceTerm = (term: Term): term is DiceTerm => term instanceof foundry.dice.terms.DiceTerm;
+
+export function diceOf(term: Term): Die[] {
+  return toDice(term.results, isDiceTerm(term) ? Math.ceil(Math.abs(term.number ?? 0)) : Infinity);
+}
+
+/** A die of unknown size that carries one token, as the grammar reads it. */
+function carrying(token: string): DiceNode | undefined {
+  try {
+    const { tree } = read(`(0)d(0)${token}`, {}).parsed;
+    return tree.type === "dice" ? tree : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function shapeOf(term: DiceTerm, tokens: readonly string[] = term.modifiers): Shape {
+  const { FateDie, Coin } = foundry.dice.terms;
+  if (term instanceof Coin) return fixedShape({ kind: "coin" });
+  if (term instanceof FateDie) return fixedShape({ kind: "fate", sparse: tokens.includes("type1") });
+  const die = tokens[0]?.startsWith("show") ? carrying(tokens[0])?.die : undefined;
+  return die?.kind === "custom" ? fixedShape(die) : numbered(term.faces ?? 0);
+}
+
+/** Foundry rolls a custom die as a numbered one, whose number picks the face. */
+export function dieShowing(shape: Shape, rolled: number): Die {
+  return shape.kind === "custom" ? { ...newDie(faceOnSide(shape, rolled)), landed: [rolled] } : newDie(rolled || 0);
+}
+
+export function setDice(term: Term, dice: Die[]): void {
+  term.results.splice(0, Infinity, ...toResults(dice));
+}
+
+async function draw(term: DiceTerm, modifier: DrawingModifier): Promise<void> {
+  const [dice, shape] = [diceOf(term), shapeOf(term)];
+  const endless = modifier.kind !== "unique" && isEndless(modifier, shape);
+  let drawn = 0;
+  await playAsync(drawFor(dice, modifier, shape), async ({ reason }) => {
+    if (endless) throw new DiceError("endless", undefined);
+    if (++drawn > MOST_DRAWS) throw new DiceError("too-many-dice", undefined, { limit: MOST_DRAWS });
+    // The types leave out the options that tell a resolver why it is asked for a die.
+    const { result } = await term.roll({ [reason]: true } as object);
+    return dieShowing(shape, result);
+  });
+  setDice(term, dice);
+}
+
+/** Foundry's handler for each of our keys. `false` has Foundry drop the token. */
+function handle(this: Term, token: string): Promise<void> | false | undefined {
+  if (/^type1$/i.test(token)) return undefined;
+  if (/^each\.?$/i.test(token) && !isDiceTerm(this)) {
+    setDice(this, singleDice(this.dice.map((term) => ({ dice: diceOf(term) }))));
+    return undefined;
+  }
+  const node = carrying(token);
+  if (node?.die.kind === "custom" && isDiceTerm(this)) {
+    const shape = fixedShape(node.die);
+    setDice(
+      this,
+      this.results.map(({ result }) => dieShowing(shape, result)),
+    );
+    return undefined;
+  }
+  const [modifier] = node?.modifiers ?? [];
+  if (!modifier) return false;
+  // Read alone, a token may come back in Foundry's form. It was written in ours to do without the overrun.
+  if (drawsDice(modifier))
+    return isDiceTerm(this) && draw(this, { ...modifier, ...("overruns" in modifier && { overruns: undefined }) });
+  if (modifier.kind === "sized") return undefined;
+  const dice = diceOf(this);
+  score(dice, modifier);
+  setDice(this, dice);
+  return undefined;
+}
+
+/** Adds our keys wherever they are free. A system's class may hold a copy of Foundry's table, so each table is visited. */
+export function installModifiers(): void {
+  const { Die, FateDie, Coin, PoolTerm } = foundry.dice.terms;
+  const core = [Die, FateDie, Coin, PoolTerm].map((kind) => need(kind.MODIFIERS, `${kind.name}.MODIFIERS`));
+  const configured = (["sided", "fate", "coin", "group"] as const).map(modifiersOf);
+  ours.add(handle);
+  for (const table of [...core, ...configured]) {
+    for (const key of OWN_KEYS) if (!(key in table)) Object.assign(table, { [key]: handle });
+  }
+}

@@ -1,0 +1,186 @@
+/** Our term classes. All that they know is in their modifiers and results, so without the module they load as plain dice. */
+import { say } from "../../notation/language.js";
+import { read } from "../../notation/read.js";
+import { turningPoints } from "../../notation/selectors.js";
+import { faceOnSide, type Shape, valueOfFace } from "../../notation/shape.js";
+import type { Modifier } from "../../notation/tree.js";
+import { type Die, newDie, totalOf } from "../../rolling/die.js";
+import { drawsDice, score } from "../../rolling/modifiers/index.js";
+import { need } from "../report.js";
+import { isActive } from "../wrap.js";
+import { setDice, shapeOf } from "./modifiers.js";
+import { host } from "./registry.js";
+import type { Result } from "./results.js";
+
+type DiceTerm = foundry.dice.terms.DiceTerm;
+type Options = Parameters<DiceTerm["roll"]>[0];
+type TermClass = foundry.dice.terms.RollTerm.AnyConstructor;
+
+function scored(faces: (number | string)[], modifiers: readonly Modifier[]): Die[] {
+  const dice = faces.map(newDie);
+  for (const modifier of modifiers) if (!drawsDice(modifier)) score(dice, modifier);
+  return dice;
+}
+
+function candidateFaces({ faces, lowest, highest }: Shape, modifiers: readonly Modifier[]): (number | string)[] {
+  const tests = modifiers.flatMap((modifier) => ("test" in modifier && modifier.test ? [modifier.test] : []));
+  return (
+    faces?.toSorted((a, b) => valueOfFace(a) - valueOfFace(b)).map(({ shows }) => shows) ??
+    turningPoints(tests, lowest, highest)
+  );
+}
+
+/** Under `minimize` or `maximize`, Foundry shows 1 or `faces` and runs no modifier. This shows the worst or best face, and scores it. */
+function showExtreme(term: DiceTerm, minimize: boolean): void {
+  const { tree } = read(term.expression, { host }).parsed;
+  if (tree.type !== "dice") return;
+  const worth = (face: number | string) => totalOf(scored([face], tree.modifiers));
+  const ranked = candidateFaces(shapeOf(term), tree.modifiers).sort((a, b) => worth(a) - worth(b));
+  const face = ranked.at(minimize ? 0 : -1) ?? 0;
+  setDice(
+    term,
+    scored(
+      term.results.map(() => face),
+      tree.modifiers,
+    ),
+  );
+}
+
+function withExtremes<Term extends DiceTerm>(
+  term: Term,
+  evaluated: Term | Promise<Term>,
+  options: Options,
+): Term | Promise<Term> {
+  if (!options?.minimize && !options?.maximize) return evaluated;
+  const finish = () => {
+    showExtreme(term, !!options.minimize);
+    return term;
+  };
+  return evaluated instanceof Promise ? evaluated.then(finish) : finish();
+}
+
+/** Dice So Nice 5 gives a 3D model only to the system's own die class. */
+const needsPlainDice = (): boolean =>
+  isActive("dice-so-nice") && Number.parseInt(game.modules.get("dice-so-nice")?.version ?? "", 10) < 6;
+
+function defineNumberedDice(): TermClass[] {
+  // The types allow any term here, but Foundry's own code relies on it being a Die.
+  const SystemDie = need(CONFIG.Dice.terms.d, "CONFIG.Dice.terms.d") as typeof foundry.dice.terms.Die;
+
+  class RoutedDie extends SystemDie {
+    /** Foundry hands over the parser's raw node for a class that it does not know. */
+    static override _fromData<Kind extends TermClass>(
+      this: Kind,
+      data: Record<string, unknown>,
+    ): InstanceType<Kind> & never {
+      const { DiceTerm, RollTerm } = foundry.dice.terms;
+      const plain = Array.isArray(data.modifiers)
+        ? data
+        : DiceTerm.fromParseNode({ ...data, class: "DiceTerm" } as never).toJSON();
+      if (plain.evaluated !== false && needsPlainDice())
+        return RollTerm.fromData({ ...plain, class: SystemDie.name }) as never;
+      return super._fromData(plain) as never;
+    }
+
+    override getResultCSS(result: Result): (string | null)[] {
+      return ["die", ...super.getResultCSS(result), result.added ? "added" : null];
+    }
+  }
+
+  class ScoredDie extends RoutedDie {
+    protected override _evaluate(options?: Options): this | Promise<this> {
+      return withExtremes(this, super._evaluate(options), options);
+    }
+
+    /** Foundry puts labels into the page as HTML. */
+    override getResultLabel(result: Result): string {
+      return result.word === undefined ? super.getResultLabel(result) : foundry.utils.escapeHTML(String(result.word));
+    }
+  }
+
+  // Stored rolls name their classes, so the names are spelled out where no minifier can change them.
+  return [
+    class SuccessPool extends ScoredDie {
+      static override name = "SuccessPool";
+    },
+    class CustomDie extends ScoredDie {
+      static override name = "CustomDie";
+    },
+    class SizeDie extends RoutedDie {
+      static override name = "SizeDie";
+    },
+  ];
+}
+
+function defineFateDie(): TermClass {
+  const { f: configured } = CONFIG.Dice.terms;
+  // A system's class of the same name is built on, not displaced.
+  const Base = (
+    configured?.name === "FateDie" ? configured : foundry.dice.terms.FateDie
+  ) as typeof foundry.dice.terms.FateDie;
+
+  return class FateDie extends Base {
+    static override name = "FateDie";
+
+    /** Foundry's form takes 1 to 3. So a die that is entered by hand speaks in those until its face is recorded. */
+    get #byHand(): boolean {
+      const chosen = Reflect.get(game.settings.get("core", "diceConfiguration"), this.denomination);
+      return (this.method || chosen || CONFIG.Dice.fulfillment.defaultMethod) === "manual";
+    }
+
+    #face(entered: number): number {
+      return this.#byHand && entered > 0 ? entered - 2 : entered;
+    }
+
+    /** Foundry empties `modifiers` while it runs them, but `type1` comes first and is back before any die is added. */
+    override mapRandomFace(uniform: number): number {
+      const shape = shapeOf(this);
+      return shape.sides === 3
+        ? Math.max(-1, super.mapRandomFace(uniform)) || 0
+        : Number(faceOnSide(shape, Math.floor(uniform * shape.sides) + 1));
+    }
+
+    override randomFace(): number {
+      return super.randomFace() + (this.#byHand ? 2 : 0);
+    }
+
+    protected override async _roll(options?: Options): Promise<number> {
+      return this.#face((await super._roll(options)) ?? this.randomFace());
+    }
+
+    protected override _evaluate(options?: Options): this | Promise<this> {
+      return withExtremes(this, super._evaluate(options), options);
+    }
+
+    /** Entered dice are written straight into `results`. They are the ones that have not been through `roll`. */
+    protected override _evaluateModifiers(): Promise<void> {
+      for (const result of this.results) if (!this.#rolled.has(result)) result.result = this.#face(result.result);
+      return super._evaluateModifiers();
+    }
+
+    readonly #rolled = new WeakSet<Result>();
+
+    override async roll(options?: Options): Promise<Result> {
+      const result = await super.roll(options);
+      this.#rolled.add(result);
+      return result;
+    }
+
+    override getResultLabel({ result }: Result): string {
+      return ["−", "&nbsp;", "+"][result + 1] ?? String(result);
+    }
+
+    /** Foundry takes a plus, which is 1, for the lowest face. */
+    override getResultCSS(result: Result): (string | null)[] {
+      const flags = result.count === undefined ? { success: result.result > 0, failure: result.result < 0 } : {};
+      return super.getResultCSS({ ...result, ...flags });
+    }
+  };
+}
+
+export function installTerms(): void {
+  const termTypes = need(CONFIG.Dice.termTypes, "CONFIG.Dice.termTypes");
+  for (const kind of [defineFateDie(), ...defineNumberedDice()]) termTypes[kind.name] ??= kind;
+  const { dice } = CONFIG.Dice.fulfillment;
+  if (!("f" in dice)) Object.assign(dice, { f: { label: say("die.manualFate"), icon: dice.d6?.icon ?? "" } });
+}

@@ -1,0 +1,68 @@
+/** Which fields get a preview: formula fields in item sheets, the chat input, and any that a system offers. */
+import type { RollData } from "../../notation/data.js";
+import { prefixOf } from "../../notation/dialects/index.js";
+import { badInput } from "../../notation/errors.js";
+import type { Span } from "../../notation/tree.js";
+import { isBand } from "../../rolling/table-text.js";
+import { ROLL_COMMAND } from "../chat/input.js";
+import { dataOf } from "../chat/post.js";
+import { isTextInput } from "./field.js";
+import { watchFields } from "./preview.js";
+
+/** Inputs that a system has given a preview itself, which a sheet's own must leave alone. */
+const offered = new WeakSet<HTMLElement>();
+
+function isFormulaField(element: HTMLElement): boolean {
+  if (!isTextInput(element) || offered.has(element)) return false;
+  return element.matches(".formula, formula-input *, .formula-input *") || /(formula|bonus)$/i.test(element.name);
+}
+
+const hasRollData = (value: unknown): value is { getRollData(): object } =>
+  typeof Reflect.get(Object(value), "getRollData") === "function";
+
+/** An activity sheet's `document` is the activity, and its `item` is the item. Foundry's own item data lacks the actor's. */
+export function watchSheet(app: object, element: HTMLElement | undefined): void {
+  const [document, owner]: unknown[] = [Reflect.get(app, "document"), Reflect.get(app, "item")];
+  const item = [document, owner].find((each) => each instanceof Item);
+  if (!item || !element) return;
+  const data = () => {
+    const [first, ...others] = [item.actor, item, document].filter(hasRollData).map((source) => source.getRollData());
+    return Object.assign({}, first, ...others);
+  };
+  watchFields(element.closest<HTMLElement>(".application, .app") ?? element, (field) =>
+    isFormulaField(field) ? { data } : undefined,
+  );
+}
+
+/** The formula of a roll command, or the one at the caret in `/odds`. */
+function locateInChat(text: string, caret: number): Span | undefined {
+  const odds = /^\/odds\s/i.exec(text)?.[0];
+  const from = (odds ?? ROLL_COMMAND.exec(text)?.[0])?.length;
+  if (!from) return undefined;
+  const dicelette = prefixOf(text.slice(from)) === "dicelette";
+  const start = odds && !dicelette ? Math.max(from, text.lastIndexOf(";", caret - 1) + 1) : from;
+  const length = text.slice(start).search(dicelette ? /\n|\s#/ : odds ? /[;\n]|\s#\s/ : /[#\n]/);
+  const end = length < 0 ? text.length : start + length;
+  return odds && isBand(text.slice(start, end).trim()) ? undefined : { start, end };
+}
+
+export function watchChatInput(input: HTMLElement): void {
+  const subject = { data: () => dataOf(ChatMessage.getSpeaker()), locate: locateInChat };
+  watchFields(input, (element) => (isTextInput(element) || element.isContentEditable ? subject : undefined));
+}
+
+/** Gives any text input the preview. Returns a function that takes it off again. */
+export function attachPreview(
+  input: HTMLElement,
+  { data = {} }: { data?: RollData | (() => RollData) } = {},
+): () => void {
+  if (!input?.ownerDocument) throw badInput("input");
+  const fields = [input, ...input.querySelectorAll("input")];
+  for (const field of fields) offered.add(field);
+  const subject = { data: () => (typeof data === "function" ? data() : data) };
+  const stop = watchFields(input, (element) => (isTextInput(element) ? subject : undefined));
+  return () => {
+    for (const field of fields) offered.delete(field);
+    stop();
+  };
+}

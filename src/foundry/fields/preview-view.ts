@@ -1,0 +1,45 @@
+import { check, type Problem } from "../../notation/check.js";
+import type { RollData } from "../../notation/data.js";
+import { withData } from "../../notation/dialects/index.js";
+import { say } from "../../notation/language.js";
+import { read } from "../../notation/read.js";
+import type { Node } from "../../notation/tree.js";
+import { chartView, summaryOf } from "../../present/chart.js";
+import { estimateNote } from "../../present/histogram.js";
+import { inWords } from "../../present/words.js";
+import { host } from "../dice/registry.js";
+import type { OddsState } from "../odds-cache.js";
+
+export interface FormulaView {
+  /** The formula with its data filled in. Absent if it cannot be rolled. */
+  filled?: string;
+  tree?: Node;
+  translation?: string | undefined;
+  words?: string;
+  problems: (Problem & { first: boolean; before: string; spot: string; after: string })[];
+}
+
+const CONTEXT = 24;
+
+export function formulaView(formula: string, data: RollData): FormulaView {
+  const { ok, problems } = check(formula, { data, host });
+  const marked = problems.slice(0, 3).map((problem) => ({
+    ...problem,
+    first: problem === problems.find(({ fix }) => fix),
+    before: formula.slice(Math.max(0, problem.start - CONTEXT), problem.start),
+    spot: formula.slice(problem.start, problem.end).slice(0, 200),
+    after: formula.slice(problem.end, problem.end + CONTEXT),
+  }));
+  if (!ok) return { problems: marked };
+  const { tree, notation, dialect } = read(formula, { data, host }).parsed;
+  const translation = dialect && say("card.translation", { notation });
+  return { filled: withData(formula, data).trim(), tree, translation, words: inWords(tree), problems: marked };
+}
+
+export function oddsPart(state: OddsState, tree: Node): object {
+  if (!("odds" in state)) return state;
+  const { odds } = state;
+  return odds.min === odds.max
+    ? {}
+    : { figures: summaryOf({ odds, tree }), estimate: estimateNote(odds), chart: chartView(odds) };
+}

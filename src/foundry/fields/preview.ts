@@ -1,0 +1,227 @@
+/** The panel that follows a focused formula field. It floats above the page, so it moves nothing and is in no form's data. */
+import { listData, type RollData } from "../../notation/data.js";
+import type { Span } from "../../notation/tree.js";
+import { showOdds } from "../odds-cache.js";
+import { guarded } from "../report.js";
+import { renderHTML, withTemplates } from "../templates.js";
+import { type Completion, completionAt } from "./completion.js";
+import { type Field, fieldOf } from "./field.js";
+import { type FormulaView, formulaView, oddsPart } from "./preview-view.js";
+
+export interface Subject {
+  data(): RollData;
+  /** Which part of the text is the formula, if any. All of it by default. */
+  locate?(text: string, caret: number): Span | undefined;
+}
+
+const ID = "dicewright-preview";
+const ARIA = ["aria-describedby", "aria-autocomplete", "aria-controls", "aria-activedescendant"];
+const GAP = 4;
+
+class Preview {
+  private readonly panel: HTMLElement;
+  private readonly data: RollData;
+  private readonly formerAria: [string, string | null][];
+  private values: Map<string, string> | undefined;
+  private completion: Completion | undefined;
+  private chosen = 0;
+  private span: Span = { start: 0, end: 0 };
+  private view: FormulaView = { problems: [] };
+  private odds: object = {};
+
+  constructor(
+    readonly field: Field,
+    private readonly subject: Subject,
+  ) {
+    const { element } = field;
+    this.data = subject.data();
+    this.formerAria = ARIA.map((name) => [name, element.getAttribute(name)]);
+    this.panel = Object.assign(element.ownerDocument.createElement("div"), {
+      id: ID,
+      className: `dicewright ${ID}`,
+      popover: "manual",
+    });
+    // Pressing a button must not take the focus, or the sheet would save and draw itself again.
+    this.panel.addEventListener("mousedown", (event) => event.preventDefault());
+    this.panel.addEventListener("click", (event) => this.onClick(event));
+  }
+
+  update(completing: boolean): void {
+    const [text, caret] = [this.field.read(), this.field.caret()];
+    const span = this.subject.locate ? this.subject.locate(text, caret) : { start: 0, end: text.length };
+    const formula = span ? text.slice(span.start, span.end) : "";
+    const view = formula.trim() ? formulaView(formula, this.data) : { problems: [] };
+    const values = () => {
+      this.values ??= listData(this.data);
+      return this.values;
+    };
+    Object.assign(this, {
+      span,
+      view,
+      odds: {},
+      chosen: 0,
+      completion: span && completing ? completionAt(text, caret, values) : undefined,
+    });
+    const { filled, tree } = view;
+    if (!formula.trim()) this.hide();
+    else if (!filled || !tree) this.draw();
+    else {
+      const show = (state: Parameters<typeof oddsPart>[0]) => {
+        this.odds = oddsPart(state, tree);
+        this.draw();
+      };
+      showOdds(filled, show, () => this.view === view && current === this);
+    }
+  }
+
+  /** Returns whether the key was ours. */
+  onKey({ key, altKey, shiftKey }: KeyboardEvent): boolean {
+    const { completion } = this;
+    const fix = this.view.problems.find((problem) => problem.fix)?.fix;
+    if (key === "Enter" && altKey && fix) this.applyFix(fix);
+    else if (!completion) return false;
+    else if (key === "ArrowDown" || key === "ArrowUp") {
+      const { length } = completion.options;
+      this.chosen = (this.chosen + (key === "ArrowDown" ? 1 : length - 1)) % length;
+      this.draw();
+    } else if (key === "Escape") this.update(false);
+    else if (
+      (key === "Enter" || key === "Tab") &&
+      !shiftKey &&
+      completion.options[this.chosen]?.name !== completion.typed
+    ) {
+      this.complete(this.chosen);
+    } else {
+      if (/^(Arrow|Home|End)/.test(key)) this.update(false);
+      return false;
+    }
+    return true;
+  }
+
+  hide(): void {
+    this.panel.remove();
+    this.setAria({});
+  }
+
+  place(): void {
+    const { element } = this.field;
+    const box = element.getBoundingClientRect();
+    const { clientWidth, clientHeight } = element.ownerDocument.documentElement;
+    const { offsetWidth, offsetHeight } = this.panel;
+    const below = !this.subject.locate && box.bottom + GAP + offsetHeight <= clientHeight;
+    this.panel.style.left = `${Math.max(GAP, Math.min(box.left, clientWidth - offsetWidth - GAP))}px`;
+    this.panel.style.top = `${below ? box.bottom + GAP : Math.max(GAP, box.top - GAP - offsetHeight)}px`;
+  }
+
+  private onClick(event: MouseEvent): void {
+    event.stopPropagation();
+    const { fix, option } =
+      event
+        .composedPath()
+        .flatMap((node) => Reflect.get(node, "dataset") ?? [])
+        .find((data) => data.fix ?? data.option) ?? {};
+    if (fix) this.applyFix(fix);
+    else if (option) this.complete(Number(option));
+  }
+
+  private applyFix(fix: string): void {
+    this.field.replace(this.span.start, this.span.end, fix);
+    this.update(false);
+  }
+
+  private complete(index: number): void {
+    const { completion } = this;
+    if (completion) this.field.replace(completion.start, completion.end, completion.options[index]?.name ?? "");
+    this.update(false);
+  }
+
+  private setAria(values: Record<string, string | undefined>): void {
+    for (const [name, former] of this.formerAria) {
+      const value = values[name] ?? former;
+      if (value) this.field.element.setAttribute(name, value);
+      else this.field.element.removeAttribute(name);
+    }
+  }
+
+  private draw(): void {
+    const { panel, completion, chosen, view } = this;
+    const { element } = this.field;
+    if (!element.isConnected) return;
+    const options = completion?.options.map((option, index) => ({ ...option, chosen: index === chosen }));
+    // While a name is being chosen, it is no fault that it is not yet whole.
+    const problems = completion ? [] : view.problems;
+    panel.innerHTML = renderHTML("preview", { ...view, problems, odds: this.odds, options });
+    if (!panel.isConnected) {
+      (element.closest(".application, .app, form") ?? element.ownerDocument.body).append(panel);
+      panel.showPopover();
+    }
+    const listing = completion && {
+      "aria-autocomplete": "list",
+      "aria-controls": `${ID}-options`,
+      "aria-activedescendant": `${ID}-${chosen}`,
+    };
+    this.setAria({ "aria-describedby": `${ID}-text`, ...listing });
+    this.place();
+  }
+}
+
+/** There is one preview at most, so none is ever left behind or doubled. */
+let current: Preview | undefined;
+
+function close(): void {
+  current?.hide();
+  current = undefined;
+}
+
+function open(element: HTMLElement, subject: Subject, completing: boolean): void {
+  withTemplates(() =>
+    guarded(() => {
+      if (current?.field.element !== element) {
+        close();
+        current = new Preview(fieldOf(element), subject);
+      }
+      current?.update(completing);
+    }),
+  );
+}
+
+const watched = new WeakMap<HTMLElement, AbortController>();
+
+/** Gives a preview to each field under `root` that `subjectOf` accepts. Calling it again replaces the last call. */
+export function watchFields(root: HTMLElement, subjectOf: (element: HTMLElement) => Subject | undefined): () => void {
+  watched.get(root)?.abort();
+  const control = new AbortController();
+  watched.set(root, control);
+  const options = { capture: true, signal: control.signal };
+  const follow = (completing: boolean) => {
+    // Events and focus come from HTML elements, which the DOM's types cannot know.
+    const element = root.ownerDocument.activeElement as HTMLElement | null;
+    const subject = element && root.contains(element) ? subjectOf(element) : undefined;
+    if (element && subject) open(element, subject, completing);
+  };
+  const onKey = (event: KeyboardEvent) => {
+    if (!current || event.target !== current.field.element || event.isComposing) return;
+    if (guarded(() => current?.onKey(event))) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    } else if (event.key === "Enter") close();
+  };
+  root.addEventListener("focusin", () => follow(false), options);
+  root.addEventListener("input", () => follow(true), options);
+  root.addEventListener("focusout", () => queueMicrotask(closeIfLeft), options);
+  root.addEventListener("keydown", onKey, options);
+  root.addEventListener("scroll", () => current?.place(), options);
+
+  // A sheet that draws itself again replaces the field, and may give the new one the focus.
+  closeIfLeft();
+  follow(false);
+  return () => {
+    control.abort();
+    if (current && root.contains(current.field.element)) close();
+  };
+}
+
+function closeIfLeft(): void {
+  const element = current?.field.element;
+  if (element && element.ownerDocument.activeElement !== element) close();
+}

@@ -1,0 +1,146 @@
+/** What the self-check tries. The names are for a bug report, so they are not translated. */
+import { observeDispatch } from "../dice/registry.js";
+
+export interface Case {
+  name: string;
+  expected: unknown;
+  observe(): unknown;
+}
+
+/** Foundry's grammar by itself, with no parser subclass and no translation. */
+function bareParse(text: string, parser: unknown = foundry.dice.RollParser): { class: string; offset?: unknown } {
+  // The generated grammar has no types.
+  const { RollGrammar } = foundry.dice as unknown as {
+    RollGrammar: { parse(text: string, options: object): { class: string } };
+  };
+  return RollGrammar.parse(text, { parser });
+}
+
+function parsesAs(text: string): string {
+  try {
+    return bareParse(text).class;
+  } catch {
+    return "rejected";
+  }
+}
+
+/** Rolls with given faces. They go to each term directly, so no setting is touched and nobody is prompted. */
+async function scripted(formula: string, faces: number[], data: object = {}): Promise<Roll.Any> {
+  const roll = new foundry.dice.Roll.defaultImplementation(formula, { ...data });
+  const left = [...faces];
+  for (const term of roll.dice) {
+    const draw = async () => {
+      const result = { result: left.shift() ?? Number.NaN, active: true };
+      term.results.push(result);
+      return result;
+    };
+    Object.assign(term, { roll: draw, method: "scripted" });
+  }
+  await roll.evaluate({ allowInteractive: false });
+  if (left.length > 0) throw new Error(`${left.length} dice were not drawn`);
+  return roll;
+}
+
+function rolling(formula: string, faces: number[], expected: number, data?: object): Case {
+  return {
+    name: `${formula} with ${faces.join(" ")}`,
+    expected,
+    observe: async () => (await scripted(formula, faces, data)).total,
+  };
+}
+
+function operatorSlot(): unknown {
+  let slot: unknown = "not called";
+  class Spy extends foundry.dice.RollParser {
+    protected override _onExpression(
+      ...args: Parameters<InstanceType<typeof foundry.dice.RollParser>["_onExpression"]>
+    ) {
+      slot = args[1][0]?.[0][0] ?? null;
+      return super._onExpression(...args);
+    }
+  }
+  bareParse("1 + 2", Spy);
+  return slot;
+}
+
+/** Facts about Foundry that were pieced together, not confirmed. */
+function assumptions(v14: boolean): Case[] {
+  const fact = (name: string, expected: unknown, observe: () => unknown): Case => ({ name, expected, observe });
+  const replaced = (value: unknown) => foundry.dice.Roll.replaceFormulaData("@a", { a: value });
+  const card = async () => new DOMParser().parseFromString(await (await scripted("1d6", [3])).render(), "text/html");
+  return [
+    fact("joined modifiers are cut up by", v14 ? "search" : "front", observeDispatch),
+    fact("the grammar reads a tab as", "rejected", () => parsesAs("1\t+ 2")),
+    fact("the grammar reads 2d 6 as", "rejected", () => parsesAs("2d 6")),
+    fact("the grammar reads 1d% as", "rejected", () => parsesAs("1d%")),
+    fact("the grammar reads .5 as", "StringTerm", () => parsesAs(".5")),
+    fact("the grammar reads 1d6x$ as", "rejected", () => parsesAs("1d6x$")),
+    fact("the grammar reads our signs in modifiers as", "DiceTerm", () => parsesAs("1d6boom1'2=~1|>5.showｒ：１")),
+    fact("the grammar reads a name with capitals as", "FunctionTerm", () => parsesAs("isAtLeast(1, 2)")),
+    fact("the first operator slot of a sum is", null, operatorSlot),
+    fact("parse nodes carry offsets", v14, () => "offset" in bareParse("1d6")),
+    fact("an array in data becomes", "ᚖ[1]ᚖ", () => replaced([1])),
+    fact("true in data becomes", v14 ? "1" : "true", () => replaced(true)),
+    fact("a card has one .dice-roll", 1, async () => (await card()).querySelectorAll(".dice-roll").length),
+    fact(
+      "the chat input is a",
+      v14 ? "prose-mirror" : "textarea",
+      () => document.querySelector("#chat-message")?.localName,
+    ),
+    fact(
+      "roll modes are applied by",
+      "function",
+      () => typeof Reflect.get(ChatMessage, v14 ? "applyMode" : "applyRollMode"),
+    ),
+  ];
+}
+
+const foundryRules = (v14: boolean): Case[] => [
+  rolling("4d6xkh3", [1, 2, 3, 4], v14 ? 9 : 4),
+  rolling("2d6dl2", [3, 4], 7),
+  rolling("2d6kl1r<3", [1, 5, 2, 1], 1),
+  rolling("2d6kh1xo", [6, 2, 6, 3], 15),
+  rolling("3d10cs>=8x10", [10, 3, 8, 7], 9),
+  rolling("4d6x3<5", [1, 2, 3, 4, 1, 6, 2], 19),
+  rolling("3d6min4cs>=4", [1, 4, 6], 2),
+  rolling("(1d4)d(1d8)", [7, 2, 6, 5], 11),
+  rolling("{3,5}kh", [], 8),
+];
+
+async function stored(formula: string, faces: number[]): Promise<string> {
+  const json = JSON.stringify(await scripted(formula, faces));
+  const { class: name, formula: text } = JSON.parse(json);
+  const revived = foundry.dice.Roll.fromJSON(json);
+  return `${name === CONFIG.Dice.rolls[0]?.name} ${parsesAs(text)} ${revived.total} ${revived.dice[0]?.results.length}`;
+}
+
+const ownNotation = (): Case[] => [
+  rolling("4d10!>8f1", [10, 1, 8, 5, 10, 9], 3),
+  rolling("-(2d6!!kh1) * 2", [6, 3, 2], -16),
+  rolling("1d8!p", [8, 8, 3], 17),
+  rolling("4dF.1 + @size-1", [1, 0, -1, 1], 2, { size: 2 }),
+  rolling("2d{0,5,10}", [2, 3], 15),
+  rolling("{1d6, 1d8}>5", [5, 4], 1),
+  rolling("1d20 + 5 >= 15 ? 7 : 2", [10], 7),
+  rolling("roll20: 4d6r1k3", [1, 2, 3, 4, 1, 5], 12),
+  {
+    name: "4dF at most",
+    expected: 4,
+    observe: () => new foundry.dice.Roll("4dF").evaluateSync({ maximize: true }).total,
+  },
+  {
+    name: "a pool's class",
+    expected: "SuccessPool",
+    observe: () => new foundry.dice.Roll("5d10>8").terms[0]?.constructor.name,
+  },
+  {
+    name: "a stored pool: class known, formula parses, total, dice",
+    expected: "true DiceTerm 1 3",
+    observe: () => stored("2d10!>8", [10, 2, 3]),
+  },
+];
+
+export function selfCheckCases(): Case[] {
+  const v14 = game.release.generation >= 14;
+  return [...assumptions(v14), ...foundryRules(v14), ...ownNotation()];
+}

@@ -1,0 +1,65 @@
+/** The module's Handlebars templates, loaded once and then rendered without waiting. */
+const NAMES = [
+  "card",
+  "tooltip",
+  "die",
+  "warnings",
+  "chart",
+  "figures",
+  "standing",
+  "odds",
+  "crib",
+  "add-row",
+  "preview",
+  "tray",
+  "tray-summary",
+  "stage",
+  "self-check",
+] as const;
+
+export type TemplateName = (typeof NAMES)[number];
+
+export const templatePath = (name: TemplateName): string => `modules/dicewright/templates/${name}.hbs`;
+
+let templates: Map<TemplateName, Handlebars.TemplateDelegate | undefined> | undefined;
+let loading: Promise<void> | undefined;
+
+/** Each becomes a partial too, as `dicewright-<name>`. */
+export function loadTemplates(): Promise<void> {
+  loading ??= foundry.applications.handlebars
+    .loadTemplates(Object.fromEntries(NAMES.map((name) => [`dicewright-${name}`, templatePath(name)])))
+    .then((loaded) => {
+      templates = new Map(NAMES.map((name, index) => [name, loaded[index]]));
+    });
+  return loading;
+}
+
+/** Runs at once if the templates are there, so that a card is finished before it is shown. */
+export function withTemplates(work: () => void): void {
+  if (templates) work();
+  else loadTemplates().then(work, () => {});
+}
+
+export function renderHTML(name: TemplateName, data: object): string {
+  const template = templates?.get(name);
+  if (!template) throw new Error(`The template ${name} is not loaded.`);
+  return template(data);
+}
+
+/** v14 can move an application to another window, so the caller says which document. */
+export function renderElement(name: TemplateName, data: object, owner: Document): HTMLElement {
+  const holder = owner.createElement("div");
+  holder.innerHTML = renderHTML(name, data);
+  // Every template has one root, which is an HTML element.
+  return holder.firstElementChild as HTMLElement;
+}
+
+/** Handles clicks on our own controls, which are marked `data-dicewright`, without a card toggling as well. */
+export function onControls(root: HTMLElement, actions: Record<string, (control: HTMLElement) => unknown>): void {
+  for (const control of root.querySelectorAll<HTMLElement>("[data-dicewright]")) {
+    control.addEventListener("click", (event) => {
+      event.stopPropagation();
+      actions[control.dataset.dicewright ?? ""]?.(control);
+    });
+  }
+}

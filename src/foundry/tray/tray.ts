@@ -1,0 +1,172 @@
+/** The dice tray. There is one element, which is put back after the chat input each time Foundry moves that. */
+import { say } from "../../notation/language.js";
+import { nameOf, solidOf } from "../../present/die-view.js";
+import { countOf, emptyTray, kindOfDie, TRAY_DICE, type Tray, trayFormula, withDie } from "../../present/tray.js";
+import { postFormula } from "../chat/post.js";
+import { formulaView, oddsPart } from "../fields/preview-view.js";
+import { showOdds } from "../odds-cache.js";
+import { guarded, reporting } from "../report.js";
+import { renderHTML, withTemplates } from "../templates.js";
+import { isActive } from "../wrap.js";
+import { dragData, favourites, putOnHotbar, setFavourite } from "./favourites.js";
+
+let tray: Tray = emptyTray();
+let favouriteName = "";
+let input: HTMLElement | undefined;
+let element: HTMLElement | undefined;
+
+function isWanted(): boolean {
+  const choice = game.settings.get("dicewright", "tray");
+  return choice === "on" || (choice !== "off" && !isActive("dice-calculator"));
+}
+
+function drawSummary(): void {
+  const slot = element?.querySelector(".dicewright-tray-summary");
+  const formula = trayFormula(tray);
+  if (!slot) return;
+  const { tree, problems } = formula ? formulaView(formula, {}) : { tree: undefined, problems: [] };
+  const draw = (odds: object) => {
+    slot.innerHTML = renderHTML("tray-summary", { formula, warnings: problems, odds });
+  };
+  if (tree)
+    showOdds(
+      formula,
+      (state) => draw(oddsPart(state, tree)),
+      () => trayFormula(tray) === formula,
+    );
+  else draw({});
+}
+
+function draw(): void {
+  if (!element) return;
+  const focused = element.ownerDocument.activeElement;
+  const key = element.contains(focused) ? focused?.getAttribute("data-key") : undefined;
+  const buttons = TRAY_DICE.map((die) => ({
+    die,
+    ...solidOf(kindOfDie(die)),
+    text: die === "c" ? "¢" : die === "100" ? "%" : die,
+    label: say("tray.add", { die: nameOf(kindOfDie(die)) }),
+    count: countOf(tray, die) || "",
+  }));
+  element.innerHTML = renderHTML("tray", {
+    ...tray,
+    again: tray.again || "",
+    buttons,
+    favouriteName,
+    favourites: favourites(),
+  });
+  drawSummary();
+  // If the control has gone with the change, the focus stays in the tray.
+  if (key) (element.querySelector<HTMLElement>(`[data-key="${key}"]`) ?? element.querySelector("button"))?.focus();
+}
+
+function change(next: Partial<Tray>): void {
+  tray = { ...tray, ...next };
+  guarded(draw);
+}
+
+const clear = () => change({ dice: [], bonus: 0, edge: undefined });
+
+async function roll(): Promise<void> {
+  const formula = trayFormula(tray);
+  if (formula && (await reporting(() => postFormula(formula)))) clear();
+}
+
+function save(): void {
+  const formula = trayFormula(tray);
+  const name = favouriteName.trim() || formula;
+  favouriteName = "";
+  if (formula) reporting(() => setFavourite(name, formula));
+}
+
+/** A control's `data-key` is what it does, and after a colon what it does it to. */
+function controlOf({ target }: Event): [action: string, subject: string, control: HTMLInputElement | undefined] {
+  // Every event in the tray comes from one of its elements, and only inputs are asked for a value.
+  const control = (target as Element).closest<HTMLInputElement>("[data-key]") ?? undefined;
+  const [action = "", subject = ""] = control?.dataset.key?.split(":") ?? [];
+  return [action, subject, control];
+}
+
+function onClick(event: Event): void {
+  const [action, subject] = controlOf(event);
+  const favourite = favourites()[Number(subject)];
+  if (action === "die") change(withDie(tray, subject, 1));
+  else if (action === "advantage" || action === "disadvantage")
+    change({ edge: tray.edge === action ? undefined : action });
+  else if (action === "pool" || action === "cancel") change({ [action]: !tray[action] });
+  else if (action === "roll") roll();
+  else if (action === "clear") clear();
+  else if (action === "save") save();
+  else if (favourite && action === "favourite")
+    reporting(() => postFormula(favourite.formula, { flavor: favourite.name }));
+  else if (favourite && action === "hotbar") reporting(() => putOnHotbar(favourite));
+  else if (favourite && action === "forget") reporting(() => setFavourite(favourite.name));
+}
+
+/** Typing redraws only the summary and the counts, so that the caret stays put. */
+function onInput(event: Event): void {
+  const [action, subject, control] = controlOf(event);
+  const text = control?.value.trim() ?? "";
+  const value = Math.trunc(Number(text)) || 0;
+  const edited = (edit: object) =>
+    tray.dice.map((each, index) => (index === Number(subject) ? { ...each, ...edit } : each));
+  if (action === "name") favouriteName = text;
+  else if (action === "count") tray = { ...tray, dice: edited({ count: Math.max(0, value) }) };
+  else if (action === "sides")
+    tray = { ...tray, dice: edited({ die: text.replace(/[^\w%]/g, "").replace(/^f$/, "F") }) };
+  else if (action === "bonus" || action === "difficulty" || action === "again") tray = { ...tray, [action]: value };
+  for (const badge of element?.querySelectorAll<HTMLElement>("[data-count-of]") ?? []) {
+    badge.textContent = String(countOf(tray, badge.dataset.countOf ?? "") || "");
+  }
+  guarded(drawSummary);
+}
+
+function onRemove(event: Event): void {
+  const [action, die] = controlOf(event);
+  if (action !== "die") return;
+  event.preventDefault();
+  event.stopPropagation();
+  change(withDie(tray, die, -1));
+}
+
+function onKey(event: KeyboardEvent): void {
+  const [action, , control] = controlOf(event);
+  if (["Delete", "Backspace", "-"].includes(event.key)) onRemove(event);
+  else if (event.key === "Enter" && control?.localName === "input") {
+    // The tray sits in Foundry's chat form, which Enter would submit.
+    event.preventDefault();
+    if (action === "name") save();
+    else roll();
+  }
+}
+
+function create(owner: Document): HTMLElement {
+  const root = Object.assign(owner.createElement("div"), {
+    className: "dicewright dicewright-tray",
+    role: "group",
+    ariaLabel: say("tray.label"),
+  });
+  root.addEventListener("click", onClick);
+  root.addEventListener("input", onInput);
+  root.addEventListener("change", (event) => event.stopPropagation());
+  root.addEventListener("contextmenu", onRemove);
+  root.addEventListener("keydown", onKey);
+  root.addEventListener("dragstart", (event) => {
+    const favourite = favourites()[Number(controlOf(event)[1])];
+    if (favourite) event.dataTransfer?.setData("text/plain", dragData(favourite));
+  });
+  return root;
+}
+
+/** Shows, moves, redraws or removes the tray, as the settings and the input's place now have it. */
+export function placeTray(chatInput: HTMLElement | undefined = input): void {
+  input = chatInput;
+  withTemplates(() =>
+    guarded(() => {
+      if (!input || !isWanted()) return element?.remove();
+      element ??= create(input.ownerDocument);
+      draw();
+      if (input.nextElementSibling !== element) input.after(element);
+    }),
+  );
+}

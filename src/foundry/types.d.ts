@@ -1,0 +1,32 @@
+import type { Api } from "./api.js";
+
+declare module "@league-of-foundry-developers/foundry-vtt-types/configuration" {
+  /** Nothing here touches a part of `game` before the hook that provides it. */
+  interface AssumeHookRan {
+    ready: never;
+  }
+
+  interface ModuleConfig {
+    dicewright: { api: Api };
+  }
+
+  interface SettingConfig {
+    "core.photosensitiveMode": boolean;
+    "dicewright.plainCards": boolean;
+    "dicewright.standing": boolean;
+    "dicewright.animation": boolean;
+    "dicewright.tray": string;
+    "dicewright.favourites": { version: number; rolls: { name: string; formula: string }[] };
+  }
+
+  namespace Hooks {
+    /** Foundry 13 fires this whenever it places the chat input. The types do not list it yet. */
+    interface HookConfig {
+      renderChatInput(log: object, elements: Record<string, HTMLElement | undefined>): void;
+    }
+  }
+
+  interface FlagConfig {
+    ChatMessage: { dicewright: { card?: string } };
+  }
+}

@@ -1,0 +1,46 @@
+import { noteChangedMessage, noteNewMessage } from "./foundry/animation.js";
+import { createApi } from "./foundry/api.js";
+import { onChatMessage } from "./foundry/chat/commands.js";
+import { installInline } from "./foundry/chat/inline.js";
+import { followInput } from "./foundry/chat/input.js";
+import { onRenderMessage } from "./foundry/chat/render.js";
+import { installDice } from "./foundry/dice/install.js";
+import { watchChatInput, watchSheet } from "./foundry/fields/attach.js";
+import { disableFeature, guarded, startFeature, tellOfDisabled } from "./foundry/report.js";
+import { rollClass } from "./foundry/roll.js";
+import { registerSelfCheck } from "./foundry/self-check/run.js";
+import { registerSettings } from "./foundry/settings.js";
+import { loadTemplates } from "./foundry/templates.js";
+import { onHotbarDrop } from "./foundry/tray/favourites.js";
+import { placeTray } from "./foundry/tray/tray.js";
+
+Hooks.once("init", () => {
+  Object.assign(game.modules.get("dicewright") ?? {}, { api: createApi() });
+  registerSettings(() => placeTray());
+  guarded(registerSelfCheck);
+  startFeature("cards", () => loadTemplates().catch((error) => disableFeature("cards", error)));
+});
+
+Hooks.once("i18nInit", () => {
+  installDice();
+  CONFIG.Dice.rolls.push(rollClass());
+  startFeature("inline", installInline);
+});
+
+Hooks.once("ready", tellOfDisabled);
+
+Hooks.on("chatMessage", (_log, text, { speaker }) => onChatMessage(text, speaker));
+Hooks.on("createChatMessage", noteNewMessage);
+Hooks.on("updateChatMessage", noteChangedMessage);
+Hooks.on("renderChatMessageHTML", onRenderMessage);
+Hooks.on("hotbarDrop", (_hotbar, data, slot) => onHotbarDrop(data, slot));
+Hooks.on("renderApplicationV2", watchSheet);
+Hooks.on("renderItemSheet", (app, html) => watchSheet(app, html[0]));
+
+Hooks.on("renderChatInput", (_log, elements) => {
+  const input = elements["#chat-message"] ?? document.querySelector<HTMLElement>("#chat-message");
+  if (!input) return;
+  followInput(input);
+  watchChatInput(input);
+  placeTray(input);
+});

@@ -1,0 +1,113 @@
+/** Odds as data for the histogram and odds templates. */
+import { constantValue } from "../notation/constants.js";
+import { CHECKS, RELATIONS } from "../notation/functions.js";
+import { say } from "../notation/language.js";
+import { type Node, withoutBrackets } from "../notation/tree.js";
+import type { BandOdds, Odds } from "../odds/odds.js";
+import { type Bin, binLabel, binsOf, estimateNote, figuresOf, marked } from "./histogram.js";
+import { showChance, showNumber } from "./numbers.js";
+
+export interface ChartView {
+  description: string;
+  /** SVG paths in a 100 × 100 box, one for each roll. */
+  series: string[];
+  overlaid: boolean;
+  /** The bars to pick out. */
+  highlight: string;
+  /** Labels along the foot, each with its place as a percentage. */
+  ticks: { text: string; at: number }[];
+}
+
+export interface Shown {
+  formula: string;
+  odds: Odds;
+  tree: Node;
+}
+
+const MOST_BARS = 41;
+const round = (value: number): number => Math.round(value * 100) / 100;
+
+function ticksOf(bins: Bin[]): ChartView["ticks"] {
+  const longest = Math.max(...bins.map(({ from }) => showNumber(from).length));
+  const every = Math.ceil(bins.length / (longest > 3 ? 4 : longest > 2 ? 6 : 11));
+  return bins.flatMap(({ from }, index) =>
+    index % every ? [] : { text: showNumber(from), at: round(((index + 0.5) * 100) / bins.length) },
+  );
+}
+
+function chartOf(all: Odds[], bins: Bin[], picked: (bin: Bin) => boolean): ChartView | undefined {
+  if (bins.length < 2) return undefined;
+  const width = 100 / bins.length;
+  const tallest = Math.max(...bins.flatMap(({ chances }) => chances));
+  const top = (chance = 0) => (chance > 0 ? round(Math.min(98, 100 - (chance / tallest) * 97)) : 100);
+  const bars = (wanted: (bin: Bin) => boolean) =>
+    bins
+      .map((bin, index) =>
+        wanted(bin) ? `M${round((index + 0.08) * width)} 100V${top(bin.chances[0])}h${round(width * 0.84)}V100z` : "",
+      )
+      .join("");
+  const steps = (series: number) =>
+    `M0 100${bins.map(({ chances }, index) => `V${top(chances[series])}H${round((index + 1) * width)}`).join("")}V100`;
+  const overlaid = all.length > 1;
+  return {
+    description: all
+      .map((odds) => say("odds.chart", { formula: odds.notation, figures: figuresOf(odds).join(", ") }))
+      .join(". "),
+    series: overlaid ? all.map((_, series) => steps(series)) : [bars(() => true)],
+    overlaid,
+    highlight: overlaid ? "" : bars(picked),
+    ticks: ticksOf(bins),
+  };
+}
+
+/** One roll's histogram, with the bar of `total` picked out. */
+export function chartView(odds: Odds, total?: number): ChartView | undefined {
+  const bins = binsOf([odds], MOST_BARS, total);
+  const own = bins.find(({ to }) => to >= Number(total) - 1e-9);
+  return chartOf([odds], bins, (bin) => bin === own);
+}
+
+/** The fixed target of `… vs 15`, and which totals pass. */
+function targetOf(tree: Node): { value: number; atLeast: boolean; passes(total: number): boolean } | undefined {
+  const node = withoutBrackets(tree);
+  const kind = node.type === "call" ? CHECKS.get(node.name) : undefined;
+  const value = node.type === "call" && node.args[1] ? constantValue(node.args[1]) : undefined;
+  if (!kind?.keepsTotal || value === undefined) return undefined;
+  return { value, atLeast: kind.relation === ">=", passes: (total) => RELATIONS[kind.relation].holds(total, value) };
+}
+
+/** The figures of one roll, with its chance to reach a target put in those words. */
+export function summaryOf({ odds, tree }: Omit<Shown, "formula">): string[] {
+  const target = targetOf(tree);
+  if (!target?.atLeast || odds.pass === undefined) return figuresOf(odds);
+  const reach = say("odds.reach", { chance: marked(odds, showChance(odds.pass)), target: showNumber(target.value) });
+  return [...figuresOf({ exact: odds.exact, mean: odds.mean, min: odds.min, max: odds.max, botch: odds.botch }), reach];
+}
+
+export function bandLines(bands: BandOdds[] = [], depth = 0): { name: string; chance: string; depth: number }[] {
+  return bands.flatMap((band) => [
+    { name: band.outcome ?? say("odds.otherwise"), chance: marked(band, showChance(band.chance)), depth },
+    ...bandLines(band.bands, depth + 1),
+  ]);
+}
+
+export function oddsView(shown: Shown[]): object {
+  const all = shown.map(({ odds }) => odds);
+  const bins = binsOf(all, MOST_BARS);
+  const target = shown[0] && targetOf(shown[0].tree);
+  return {
+    chart: chartOf(all, bins, ({ from, to }) => !!target?.passes(from) && target.passes(to)),
+    overlaid: shown.length > 1,
+    rolls: shown.map((each) => ({
+      formula: each.formula,
+      figures: summaryOf(each),
+      estimate: estimateNote(each.odds),
+      bands: bandLines(each.odds.bands),
+      warnings: each.odds.warnings,
+    })),
+    rows: bins.map((bin) => ({
+      total: binLabel(bin),
+      chances: all.map((odds, series) => marked(odds, showChance(bin.chances[series] ?? 0, 2))),
+    })),
+  };
+}
