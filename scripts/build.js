@@ -8,19 +8,26 @@ import { peggyPlugin } from "./peggy-plugin.js";
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { watch: { type: "boolean" } } });
 
-const bundle = (options, root = ".") =>
+/** In Foundry all text comes from lang/ through game.i18n, so the module need not carry the English again. */
+const withoutEnglish = {
+  name: "without-english",
+  load: (id) => (id.endsWith("lang/en.json") ? '{ "DICEWRIGHT": {} }' : null),
+};
+
+const bundle = ({ root = ".", plugins = [], ...options }) =>
   build({
     root,
     base: "./",
     configFile: false,
     logLevel: values.watch ? "info" : "warn",
-    plugins: [peggyPlugin()],
+    plugins: [peggyPlugin(), ...plugins],
     build: { target: "es2022", emptyOutDir: true, watch: values.watch ? {} : null, ...options },
   });
 
 const targets = {
   module: () =>
     bundle({
+      plugins: [withoutEnglish],
       outDir: "dist",
       emptyOutDir: false,
       sourcemap: values.watch,
@@ -44,7 +51,7 @@ const targets = {
     });
   },
   // Foundry finds classes by name, so the stand-in's must keep theirs.
-  table: () => bundle({ outDir: "../../dist/table", minify: false, cssTarget: "chrome122" }, "sandbox/table"),
+  table: () => bundle({ root: "sandbox/table", outDir: "../../dist/table", minify: false, cssTarget: "chrome122" }),
 };
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(targets)) await targets[name]();

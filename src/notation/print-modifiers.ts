@@ -91,7 +91,7 @@ function longForm(modifier: Modifier, carrier: Carrier): string {
     case "cancel":
       return modifier.style + printTest(modifier.test);
     case "sets":
-      return `${modifier.scored ? "tally" : "sets"}${modifier.width}${printTest(modifier.test)}`;
+      return `${modifier.scored ? "tally" : "sets"}${modifier.width === 2 ? "" : modifier.width}${printTest(modifier.test)}`;
     case "sort":
       return modifier.descending ? "line>" : "line<";
     case "critical":

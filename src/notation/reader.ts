@@ -147,7 +147,7 @@ export class Reader {
       if (!isSyntaxFailure(error)) {
         if (required || !(error instanceof DiceError)) throw error;
       } else if (required) {
-        const from = /[a-z]*$|[<>=]+$/i.exec(text.slice(0, error.location.start.offset))?.index ?? 0;
+        const from = /[a-z]*$|[<>=]+$/i.exec(text.slice(0, error.offset))?.index ?? 0;
         const span = reader.span({ start: Math.min(from, text.length - 1), end: text.length });
         throw new DiceError("bad-modifier", span, { text: excerpt(text.slice(span.start - reader.offset)) });
       }

@@ -2,11 +2,11 @@
 import { DiceError, excerpt } from "./errors.js";
 
 interface SyntaxFailure {
-  location: { start: { offset: number } };
+  offset: number;
 }
 
 export function isSyntaxFailure(error: unknown): error is SyntaxFailure {
-  return error instanceof SyntaxError && "location" in error;
+  return error instanceof SyntaxError && "offset" in error;
 }
 
 const CLOSERS: Record<string, string> = { "(": ")", "{": "}", "[": "]" };
@@ -26,12 +26,12 @@ function bracketError(text: string): DiceError | undefined {
   return new DiceError("unclosed", { start, end: start + 1 }, { text: opener, closer: CLOSERS[opener] ?? "" });
 }
 
-export function explainFailure(text: string, { location }: SyntaxFailure): DiceError {
+export function explainFailure(text: string, { offset }: SyntaxFailure): DiceError {
   if (text.trim() === "") return new DiceError("empty", { start: 0, end: text.length });
   const brackets = bracketError(text.replace(/\s#.*/s, ""));
   if (brackets) return brackets;
 
-  let start = location.start.offset;
+  let start = offset;
   if (text.slice(start).trim() === "") {
     const end = text.trimEnd().length;
     const last = /[\p{L}]{1,40}$|[-+*/<>=!&|]{1,3}$|.$/su.exec(text.slice(Math.max(0, end - 40), end))?.[0] ?? "";

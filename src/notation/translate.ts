@@ -3,9 +3,11 @@ import { advised } from "./check.js";
 import { fillData } from "./data.js";
 import { asLabel } from "./dialects/common.js";
 import { DiceError } from "./errors.js";
+import { CHECKS } from "./functions.js";
 import { print } from "./print.js";
 import { type Parsed, type ReadOptions, read } from "./read.js";
-import type { Node } from "./tree.js";
+import { isPlainTest, where } from "./selectors.js";
+import { childrenOf, mapChildren, type Node } from "./tree.js";
 
 /** The tree of a formula. The caller gets its own copy. */
 export function parse(formula: string, options: ReadOptions = {}): Node {
@@ -16,10 +18,22 @@ export function parse(formula: string, options: ReadOptions = {}): Node {
   }
 }
 
+/** Plain Foundry has no checks, but a group of one can count its total against a fixed target. */
+function withoutChecks(root: Node): Node {
+  const node = mapChildren(root, withoutChecks);
+  const kind = node.type === "call" ? CHECKS.get(node.name) : undefined;
+  const [left, right] = childrenOf(node);
+  if (!kind || kind.keepsTotal || kind.relation === "!=" || !left || right?.type !== "number") return node;
+  const test = where(kind.relation === "==" ? "=" : kind.relation, right.value);
+  return isPlainTest(test) && build.holdsDice(left)
+    ? build.group([left], [{ kind: "count", as: "success", test }])
+    : node;
+}
+
 function written({ tree, notation, comment, dialect }: Parsed): string {
-  if (!comment) return notation;
+  if (!dialect) return comment ? `${notation} # ${comment}` : notation;
   // Plain Foundry takes a label anywhere, but a comment only in chat.
-  return dialect ? print(build.labelled(tree, asLabel(comment))) : `${notation} # ${comment}`;
+  return print(build.labelled(withoutChecks(tree), comment && asLabel(comment)));
 }
 
 /** Numbers that hold the place of references while a dialect is read. Odd, so that no sum of them is one. */

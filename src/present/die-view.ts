@@ -101,7 +101,11 @@ export function dieView(die: Die, of: DieKind, wave = 0): DieView {
     ...(chip ? {} : solidOf(of)),
     marks,
     text,
-    note: counts ? `=${showNumber(die.value)}` : undefined,
+    note: counts
+      ? `=${showNumber(die.value)}`
+      : die.kept && die.landed?.length === 2 && kind === "sided"
+        ? die.landed.join("+")
+        : undefined,
     description: [`${nameOf(of)}: ${face}`, ...said].join(", "),
     wave,
   };

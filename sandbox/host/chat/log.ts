@@ -39,6 +39,7 @@ export class ChatLog {
         if (control?.dataset.action === "expandRoll") control.classList.toggle("expanded");
       });
     }
+    new ResizeObserver(() => this.scrollBottom()).observe(this.log);
     const copiesOf = (message: ChatMessage) =>
       document.querySelectorAll(`.chat-message[data-message-id="${message.id}"]`);
     Hooks.on("createChatMessage", (message) => this.queue(() => this.post(message, true)));

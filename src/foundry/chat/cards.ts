@@ -1,10 +1,12 @@
 /** Draws our card in the place of Foundry's, when a message is shown. Nothing about it is stored. */
+import { check, type Problem } from "../../notation/check.js";
 import { say } from "../../notation/language.js";
 import { bandLines, chartView } from "../../present/chart.js";
 import { format } from "../../present/format.js";
 import { estimateNote, figuresOf, standing } from "../../present/histogram.js";
 import type { RollResult } from "../../rolling/result.js";
 import { tumble } from "../animation.js";
+import { host } from "../dice/registry.js";
 import { toResult } from "../dice/to-result.js";
 import { squeezed } from "../dice/typed-text.js";
 import { type OddsState, showOdds } from "../odds-cache.js";
@@ -70,6 +72,15 @@ async function rollAgain(message: ChatMessage, formula: string, roll: Roll.Any):
   return postRolls(rolls, { speaker, flavor }, audience);
 }
 
+/** A stored roll has no data, so a misspelt name is matched against the speaker's. */
+function withNamesGuessed({ formula, warnings }: RollResult, { speaker }: ChatMessage): readonly Problem[] {
+  if (!warnings.some(({ code }) => code === "missing-data")) return warnings;
+  const { problems } = check(formula, { host, data: dataOf(speaker) });
+  return warnings.map(
+    (warning) => problems.find(({ code, start }) => code === warning.code && start === warning.start) ?? warning,
+  );
+}
+
 function drawCard(card: HTMLElement, message: ChatMessage, roll: Roll.Any): void {
   const result = toResult(roll);
   if (!wantsOurCard(roll, result)) return;
@@ -86,7 +97,7 @@ function drawCard(card: HTMLElement, message: ChatMessage, roll: Roll.Any): void
       compact: !!tag?.row,
       nested: !!tag?.depth,
       rerolled: row && tag?.rerolls ? say("sheet.rerolled", { count: tag.rerolls }) : undefined,
-      warnings: message.isAuthor ? result.warnings : [],
+      warnings: message.isAuthor ? withNamesGuessed(result, message) : [],
       controls: {
         again: mayRoll && !tag?.row && !tag?.depth,
         row: mayRoll && row,

@@ -12,7 +12,7 @@ export function installDice(): void {
   const { i18n } = game;
   useLanguage({
     code: i18n.lang,
-    find: (key) => (i18n.has(`DICEWRIGHT.${key}`, false) ? i18n.localize(`DICEWRIGHT.${key}`) : undefined),
+    find: (key) => (i18n.has(`DICEWRIGHT.${key}`) ? i18n.localize(`DICEWRIGHT.${key}`) : undefined),
   });
 
   host.dispatch = game.release.generation >= 14 ? "search" : "front";

@@ -140,8 +140,18 @@ function withClamps(modifiers: Modifier[]): Modifier[] {
   return unseen && agree ? modifiers.map((modifier) => asClamp(modifier) ?? modifier) : modifiers;
 }
 
+/** On faces as they were rolled, "1 or 2" is "under 3", which Foundry's reroll can say. */
+function withRuns(modifiers: Modifier[]): Modifier[] {
+  const changesFaces = modifiers.some((modifier) => modifier.kind === "replace" || "penetrate" in modifier);
+  return modifiers.map((modifier) => {
+    const test = modifier.kind === "reroll" && !changesFaces ? (modifier.test ?? []) : [];
+    const isRun = test.length > 1 && test.every(({ is }, index) => is === "=" && passes(test, index + 1));
+    return isRun ? { ...modifier, test: where("<", test.length + 1) } : modifier;
+  });
+}
+
 export function dice(count: Node | number, die: DieType, modifiers: Modifier[], span: Span | undefined): DiceNode {
-  return { ...build.dice(count, die, die.kind === "sided" ? withClamps(modifiers) : modifiers), span };
+  return { ...build.dice(count, die, die.kind === "sided" ? withClamps(withRuns(modifiers)) : modifiers), span };
 }
 
 /** A sum taken apart into its dice terms and a constant, or undefined if it is anything more. */
