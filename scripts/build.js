@@ -28,11 +28,10 @@ const targets = {
   module: () =>
     bundle({
       plugins: [withoutEnglish],
-      outDir: "dist",
-      emptyOutDir: false,
+      outDir: "dist/module",
       sourcemap: values.watch,
       lib: { entry: "src/module.ts", formats: ["es"], fileName: "dicewright" },
-      rolldownOptions: { output: { minify: true } },
+      rolldownOptions: { output: { minify: true, chunkFileNames: "[name].js" } },
     }),
   packs: buildPacks,
   async library() {

@@ -9,7 +9,7 @@ const MODULE_FILES = [
   "module.json",
   "LICENSE",
   "README.md",
-  "dist/dicewright.js",
+  "dist/module",
   "dist/packs",
   "lang",
   "styles",

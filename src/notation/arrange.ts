@@ -39,11 +39,13 @@ function asCoreOnce(modifier: Modifier, carrier: Carrier): Modifier {
 
 /** `count` is the fewest dice that the term can start with. */
 export function arranged(modifiers: Modifier[], carrier: Carrier, count: number): Modifier[] {
+  if (modifiers.length === 0) return modifiers;
   let fewest = count;
   let whole = true;
-  return modifiers
-    .toSorted((a, b) => (STAGES[a.kind] ?? 0) - (STAGES[b.kind] ?? 0))
-    .map((written) => {
+  const stages = modifiers.map(({ kind }) => STAGES[kind] ?? 0);
+  const inOrder = stages.every((stage, index) => stage >= (stages[index - 1] ?? stage));
+  return (inOrder ? modifiers : modifiers.toSorted((a, b) => (STAGES[a.kind] ?? 0) - (STAGES[b.kind] ?? 0))).map(
+    (written) => {
       const ranked = carrier === "coin" ? written : asKeepOrDrop(written, fewest);
       const modifier = whole ? asCoreOnce(ranked, carrier) : ranked;
       if (modifier.kind === "keep") fewest = Math.min(fewest, modifier.count);
@@ -51,5 +53,6 @@ export function arranged(modifiers: Modifier[], carrier: Carrier, count: number)
       else if (["only", "omit", "each", "foreign"].includes(modifier.kind)) fewest = 0;
       whole &&= !["keep", "drop", "only", "omit", "foreign"].includes(modifier.kind) && !("redo" in modifier);
       return modifier;
-    });
+    },
+  );
 }

@@ -67,7 +67,9 @@ export function negate(inner: Node): Node {
 export function chain(first: Node, rest: ChainNode["rest"]): Node {
   if (rest.length === 0) return first;
   const binding = isSum(rest) ? Binding.Sum : Binding.Product;
-  const steps = rest.map(({ operator, operand }) => ({ operator, operand: tighterThan(binding, operand) }));
+  const steps = rest.map((step) =>
+    bindingOf(step.operand) > binding ? step : { operator: step.operator, operand: bracket(step.operand) },
+  );
   if (first.type === "chain" && bindingOf(first) === binding) return { ...first, rest: [...first.rest, ...steps] };
   return { type: "chain", first: tighterThan(binding, first), rest: steps };
 }

@@ -29,30 +29,26 @@ export interface CheckOptions extends ReadOptions {
   maxDice?: number | undefined;
 }
 
-const FATAL: readonly string[] = ["endless", "too-many-dice"] satisfies ErrorCode[];
+const isFatal = (finding: Finding): finding is Finding<ErrorCode> =>
+  finding.code === "endless" || finding.code === "too-many-dice";
+
 const MOST_PROBLEMS = 20;
 /** Longer formulas get no suggestions, each of which costs another parse. */
 const ADVISED_LENGTH = 300;
 
-const linted = new WeakMap<Parsed, Finding[]>();
-
-function lintOnce(parsed: Parsed, length: number, maxDice: number): Finding[] {
-  const usual = maxDice === LIMITS.dice;
-  const findings = (usual && linted.get(parsed)) || [
-    ...parsed.warnings,
-    ...lint(parsed.tree, { start: 0, end: length }, maxDice),
-  ];
-  if (usual) linted.set(parsed, findings);
+function lintOrThrow(parsed: Parsed, length: number, maxDice: number): Finding[] {
+  const findings = [...parsed.warnings, ...lint(parsed.tree, { start: 0, end: length }, maxDice)];
+  const fatal = findings.find(isFatal);
+  if (fatal) throw new DiceError(fatal.code, fatal, fatal.params);
+  if (maxDice === LIMITS.dice) parsed.vetted = findings;
   return findings;
 }
 
 /** A reading's warnings, with spans in the formula. Throws if no roll of it could succeed. */
 export function vet(formula: string, { parsed, filled }: Reading, maxDice: number = LIMITS.dice): Finding[] {
-  let findings: Finding[];
+  let findings = maxDice === LIMITS.dice ? parsed.vetted : undefined;
   try {
-    findings = lintOnce(parsed, (filled?.text ?? formula).length, maxDice);
-    const fatal = findings.find(({ code }) => FATAL.includes(code));
-    if (fatal) throw new DiceError(fatal.code as ErrorCode, fatal, fatal.params);
+    findings ??= lintOrThrow(parsed, (filled?.text ?? formula).length, maxDice);
   } catch (error) {
     throw inFormula(error, filled);
   }

@@ -4,13 +4,15 @@ import type { Host } from "./host.js";
 import { where } from "./selectors.js";
 import type { Carrier, Comparator, Modifier, Test } from "./tree.js";
 
+const TOKEN = /([A-Za-z_^\\`]+)([^A-Za-z_^\\`]*)/g;
 const RANKING = ["kh", "kl", "dh", "dl", "k", "d"];
-const DIE_KEYS = ["even", "min", "max", "odd", "rr", "xo", "cs", "cf", "df", "sf", "ms", "r", "x", ...RANKING];
+const DIE_KEYS = ["even", "min", "max", "odd", "rr", "xo", "cs", "cf", "df", "sf", "ms", ...RANKING, "r", "x"];
 
+/** Longest first, as Foundry tries them. */
 export const CORE_KEYS: Record<Carrier, readonly string[]> = {
   sided: DIE_KEYS,
   custom: DIE_KEYS,
-  fate: ["rr", "r", ...RANKING],
+  fate: ["rr", ...RANKING, "r"],
   coin: ["c"],
   group: ["cs", "cf", ...RANKING],
   foreign: [],
@@ -80,12 +82,12 @@ export function coreModifier(key: string, args: Arguments, top?: number): Modifi
   }
 }
 
-/** The part of the text after a key that its handler looks at. */
+/** The part of the text after a key that its handler looks at, as lead, sign and target. */
 function argumentPattern(key: string): RegExp {
-  if (/^(rr?|xo?)$/.test(key)) return /^(?<lead>\d+)?(?:(?<sign>[<>=]+)(?<target>\d+)?)?/;
-  if (/^(cs|cf|df|sf|ms)$/.test(key)) return /^(?<sign>[<>=]+)?(?<target>\d+)?/;
-  if (key === "c") return /^(?<lead>[01])?/;
-  return key === "even" || key === "odd" ? /^/ : /^(?<lead>\d+)?/;
+  if (key[0] === "r" || key[0] === "x") return /^(\d+)?(?:([<>=]+)(\d+)?)?/;
+  if (["cs", "cf", "df", "sf", "ms"].includes(key)) return /^()([<>=]+)?(\d+)?/;
+  if (key === "c") return /^([01])?/;
+  return key === "even" || key === "odd" ? /^/ : /^(\d+)?/;
 }
 
 export interface CoreReading {
@@ -97,7 +99,7 @@ export interface CoreReading {
 }
 
 /** Where each key stands in a run of letters. */
-function findKeys(letters: string, keys: string[], dispatch: Host["dispatch"]): { key: string; at: number }[] {
+function findKeys(letters: string, keys: readonly string[], dispatch: Host["dispatch"]): { key: string; at: number }[] {
   const hits = [];
   for (let at = 0; at < letters.length; ) {
     const key = keys.find((candidate) => letters.startsWith(candidate, at));
@@ -110,7 +112,8 @@ function findKeys(letters: string, keys: string[], dispatch: Host["dispatch"]): 
 
 export function readAsFoundry(text: string, carrier: Carrier, host: Host, top?: number): CoreReading {
   const foreign = host.modifierKeys(carrier);
-  const keys = [...foreign, ...CORE_KEYS[carrier]].sort((a, b) => b.length - a.length);
+  const keys =
+    foreign.length > 0 ? [...foreign, ...CORE_KEYS[carrier]].sort((a, b) => b.length - a.length) : CORE_KEYS[carrier];
   const reading: CoreReading = { modifiers: [], warnings: [], lostText: false };
   const warn = (code: WarningCode, start: number, end: number, replacement?: string) =>
     reading.warnings.push({ code, start, end, params: { text: excerpt(text.slice(start, end)) }, replacement });
@@ -124,7 +127,8 @@ export function readAsFoundry(text: string, carrier: Carrier, host: Host, top?: 
     }
   };
 
-  for (const { 1: written = "", 2: tail = "", index } of text.matchAll(/([A-Za-z_^\\`]+)([^A-Za-z_^\\`]*)/g)) {
+  for (let token = TOKEN.exec(text); token; token = TOKEN.exec(text)) {
+    const { 1: written = "", 2: tail = "", index } = token;
     const letters = written.toLowerCase();
     const hits = findKeys(letters, keys, host.dispatch);
     const tokenEnd = index + written.length + tail.length;
@@ -141,9 +145,9 @@ export function readAsFoundry(text: string, carrier: Carrier, host: Host, top?: 
         cursor = start + key.length + given.length;
         continue;
       }
-      const { 0: used = "", groups = {} } = argumentPattern(key).exec(given) ?? {};
-      const [lead, target] = [groups.lead, groups.target].map((digits) => (digits ? Number(digits) : undefined));
-      const modifier = coreModifier(key, { lead, sign: groups.sign, target }, top);
+      const [used = "", leading, sign, trailing] = argumentPattern(key).exec(given) ?? [];
+      const lead = leading ? Number(leading) : undefined;
+      const modifier = coreModifier(key, { lead, sign, target: trailing ? Number(trailing) : undefined }, top);
       if (!modifier) continue;
       skipTo(start);
       cursor = start + key.length + used.length;

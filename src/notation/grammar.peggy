@@ -5,18 +5,21 @@
 import * as build from "./build.js";
 import { where } from "./selectors.js";
 
-const span = ({ start, end }) => ({ start, end });
-const present = (fields) => Object.fromEntries(Object.entries(fields).filter(([, value]) => value));
+/** The fields that have a value. */
+function present(fields) {
+  const kept = {};
+  for (const name in fields) if (fields[name]) kept[name] = fields[name];
+  return kept;
+}
 const inclusive = (sign) => ({ ">": ">=", "<": "<=", "==": "=" })[sign] ?? sign;
 }}
-{ const { reader } = options; }
 
 Formula = _ tree:(Spaced / Condition) _ comment:Comment? { return { tree, comment: comment || undefined }; }
 Comment = [#＃] text:$.* { return text.trim(); }
 
 // "2 10 -1"
 Spaced = count:Digits __ !"0" sides:Digits bonus:(_ @Signs _ @Digits / __ digits:Digits { return [1, digits]; })? &(_ (!. / [#＃])) {
-  const dice = { ...build.dice(count, build.sided(sides)), span: reader.span(range()) };
+  const dice = { ...build.dice(count, build.sided(sides)), span: options.reader.span(range()) };
   return bonus ? build.binary(dice, bonus[0] < 0 ? "-" : "+", build.number(bonus[1])) : dice;
 }
 
@@ -25,7 +28,7 @@ Condition = test:Either branches:(_ "?" _ @Condition _ ":" _ @Condition)? {
 }
 Either = args:Both|1.., _ "||" _| { return args.length > 1 ? build.call("anyOf", ...args) : args[0]; }
 Both = args:Check|1.., _ "&&" _| { return args.length > 1 ? build.call("allOf", ...args) : args[0]; }
-Check = left:Sum test:(_ @Versus _ @Sum)? { return test ? build.check(left, test[0].relation, test[1], test[0].keepsTotal) : left; }
+Check = left:Sum test:(&. _ @Versus _ @Sum)? { return test ? build.check(left, test[0].relation, test[1], test[0].keepsTotal) : left; }
 Versus
   = "vs"i ![a-z]i _ relation:Relation? { return { relation: relation ?? ">=", keepsTotal: true }; }
   / relation:Relation { return { relation, keepsTotal: false }; }
@@ -33,14 +36,14 @@ Relation = AtLeast / AtMost / ">" / "<" / ("!=" / "≠") { return "!="; } / "=" 
 AtLeast = (">=" / "≥") { return ">="; }
 AtMost = ("<=" / "≤") { return "<="; }
 
-Sum = first:Product rest:(_ sign:Signs _ operand:Product { return { operator: sign < 0 ? "-" : "+", operand }; })* {
+Sum = first:Product rest:(&. _ sign:Signs _ operand:Product { return { operator: sign < 0 ? "-" : "+", operand }; })* {
   return build.chain(first, rest);
 }
-Product = first:Signed rest:(_ operator:Times _ operand:Signed { return { operator, operand }; })* {
-  return rest.length ? { ...build.chain(first, rest), span: reader.span(range()) } : first;
+Product = first:Signed rest:(&. _ operator:Times _ operand:Signed { return { operator, operand }; })* {
+  return rest.length ? Object.assign(build.chain(first, rest), { span: options.reader.span(range()) }) : first;
 }
 Times = ("*" !"*" / [×·⋅]) { return "*"; } / [/÷] { return "/"; } / "%"
-Signed = sign:(@Signs _)? power:Power { return sign < 0 ? build.negate(power) : power; }
+Signed = sign:(![0-9] @Signs _)? power:Power { return sign < 0 ? build.negate(power) : power; }
 Signs = signs:("+" { return 1; } / Minus { return -1; })|1.., _| { return signs.reduce((a, b) => a * b); }
 Minus = [-−–—‐‑]
 Power = base:Term exponent:(_ "**" _ @Signed)? { return exponent ? build.call("pow", base, exponent) : base; }
@@ -48,21 +51,21 @@ Power = base:Term exponent:(_ "**" _ @Signed)? { return exponent ? build.call("p
 Term = term:(Group / Counted / Uncounted / Word) label:(_ @Label)? { return build.labelled(term, label); }
 Label = "[" @$[^[\]]+ "]"
 
-Group = "{" _ members:Condition|1.., _ "," _| _ "}" run:Run { return reader.group(members, run, range()); }
+Group = "{" _ members:Condition|1.., _ "," _| _ "}" run:Run { return options.reader.group(members, run, range()); }
 Counted = count:(Number / Bracket / Call) dice:(@Dice / __ &([dw]i _ [0-9(%{] / "dF"i ![a-z]i) @Dice)? {
-  return dice ? reader.dice(count, ...dice, range()) : count;
+  return dice ? options.reader.dice(count, ...dice, range()) : count;
 }
-Uncounted = dice:Dice { return reader.dice(build.number(1), ...dice, range()); }
+Uncounted = dice:Dice { return options.reader.dice(build.number(1), ...dice, range()); }
 Bracket = "(" _ inner:Condition _ ")" { return build.bracket(inner); }
-Call = name:Name &{ return reader.isCall(name); } "(" _ args:Condition|.., _ "," _| _ ")" { return reader.call(name, args, range()); }
+Call = name:Name &{ return options.reader.isCall(name); } "(" _ args:Condition|.., _ "," _| _ ")" { return options.reader.call(name, args, range()); }
 Number = value:Decimal { return build.number(value); }
-Word = ("ᚖ" [^ᚖ]* "ᚖ" / [\p{L}_$]u [\p{L}\p{N}_$.']u*) { return { type: "word", text: text(), span: reader.span(range()) }; }
+Word = ("ᚖ" [^ᚖ]* "ᚖ" / [\p{L}_$]u [\p{L}\p{N}_$.']u*) { return options.reader.word(text(), range()); }
 
 Dice = "d"i @Die @Run / "w"i &[0-9] @Die @Run
 Die
   = _ sides:(Number / Bracket) { return build.sided(sides); }
   / "%" { return build.sided(100); }
-  / "{" faces:Faces "}" { return build.custom(faces, reader.span(range())); }
+  / "{" faces:Faces "}" { return build.custom(faces, options.reader.span(range())); }
   / "f"i variant:("." @[12])? { return { kind: "fate", sparse: variant === "1" }; }
   / "c"i { return { kind: "coin" }; }
   / letter:[a-z]i { return { kind: "foreign", letter }; }
@@ -73,16 +76,16 @@ FaceWord = $([^",:(){}[\]@#ᚖ\p{White_Space}]u+)|1.., " "|
 
 // The modifier text as a whole. The reader decides whether it is Foundry's to read or ours.
 Run
-  = __ ![x0-9]i !("d"i [0-9] / "!=" / "vs"i) &[a-z!]i run:RunText &{ return reader.isModifiers(run.text); } { return { ...run, spaced: true }; }
+  = __ ![x0-9]i !("d"i [0-9] / "!=" / "vs"i) &[a-z!]i run:RunText &{ return options.reader.isModifiers(run.text); } { return { ...run, spaced: true }; }
   / RunText
 RunText = ("!"* [<>=≥≤]+ _ Minus? &[0-9(])? (RunCharacter Balanced?)* Balanced? { return { text: text(), start: range().start }; }
 RunCharacter = !("||" / Minus / Space) [^(){}[\]$+*/,#＃?:&×·⋅÷]
 Balanced = "(" ([^()]+ / Balanced)* ")"
 
-Modifiers = (@Modifier "."?)+
-Modifier = modifier:(Foreign / Named / Pool / Bang / Short / Core / Letter) { return { modifier, ...span(range()) }; }
+Modifiers = (&. @Modifier "."?)+
+Modifier = modifier:(Pool / Bang / Foreign / Named / Short / Core / Letter) { return { modifier, start: offset(), end: range().end }; }
 
-Foreign = key:$[a-z]i+ &{ return reader.isForeign(key); } [0-9]* { return { kind: "foreign", text: text() }; }
+Foreign = key:$[a-z]i+ &{ return options.reader.isForeign(key); } [0-9]* { return { kind: "foreign", text: text() }; }
 
 // The long names are what Foundry stores. None holds r, x, k or d, which Foundry might act on.
 Named
@@ -125,9 +128,7 @@ PoolExtra
   = key:("ds"i / "f"i) sign:Comparator? value:Value { return { double: key.length > 1, sign, value }; }
   / "f"i End { return { double: false, sign: "<=", value: 1 }; }
 
-Bang = "!" compound:"!"? penetrate:("p"i !"en"i)? test:BangTest? {
-  return { kind: "explode", ...present({ test, compound: !!compound, penetrate: !!penetrate }) };
-}
+Bang = "!" compound:"!"? penetrate:("p"i !"en"i)? test:BangTest? { return present({ kind: "explode", test, compound: !!compound, penetrate: !!penetrate }); }
 // A lone !>8 is a pool, and so is any comparison that f or ds follows.
 BangTest
   = sign:[<>] _ value:Value &Comparator { return where(inclusive(sign), value); }
@@ -137,7 +138,7 @@ Short
   = "adv"i End { return { kind: "best", end: "highest" }; }
   / "dis"i End { return { kind: "best", end: "lowest" }; }
   / "avg"i times:Whole { return { kind: "average", times }; }
-  / "ro"i args:CoreArguments { return reader.core("r", args); }
+  / "ro"i args:CoreArguments { return options.reader.core("r", args); }
   / "u"i once:"o"i? End { return { kind: "unique", once: !!once }; }
   / "s"i order:[ad]i? End { return { kind: "sort", descending: order?.toLowerCase() === "d" }; }
   / "m"i scored:"t"i? sets:Sets { return { ...sets, scored: !!scored }; }
@@ -159,11 +160,11 @@ Letter
 // A key without a number must not run on into more letters, or any word might be read as modifiers.
 End = &{ return !/[a-z]/i.test(input[offset()] ?? "") || !/[a-z]/i.test(input[offset() - 1]); }
 
-Whole = value:Value { return reader.whole(value, range()); }
-Value = SignedDecimal / "~" value:Decimal { return -value; } / inner:Bracket { return reader.target(inner, range()); }
+Whole = value:Value { return options.reader.whole(value, range()); }
+Value = SignedDecimal / "~" value:Decimal { return -value; } / inner:Bracket { return options.reader.target(inner, range()); }
 SignedDecimal = minus:Minus? value:Decimal { return minus ? -value || 0 : value; }
-Decimal = ([0-9]+ ("." [0-9]+)? / "." [0-9]+) { return reader.finite(Number(text()), range()); }
-Digits = [0-9]+ { return reader.finite(Number(text()), range()); }
+Decimal = ([0-9]+ ("." [0-9]+)? / "." [0-9]+) { return options.reader.finite(Number(text()), range()); }
+Digits = [0-9]+ { return options.reader.finite(Number(text()), range()); }
 Name = $([a-z_$]i [a-z0-9_$]i*)
 
 _ = Space*

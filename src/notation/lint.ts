@@ -3,10 +3,12 @@ import { holdsDice } from "./build.js";
 import { constantValue, constantValues } from "./constants.js";
 import type { ErrorCode, Finding, WarningCode } from "./errors.js";
 import type { Params } from "./language.js";
+import { LIMITS } from "./limits.js";
 import { printUnlabelled } from "./print.js";
 import { passes } from "./selectors.js";
-import { fixedShape, isEndless, numbered, type Shape, tellingFaces } from "./shape.js";
+import { isEndless, tellingFaces } from "./shape.js";
 import { resize, sizedDice } from "./size.js";
+import { knownShape } from "./terms.js";
 import {
   type CallNode,
   childrenOf,
@@ -18,14 +20,6 @@ import {
 } from "./tree.js";
 
 type Report = (code: ErrorCode | WarningCode, params?: Params, replacement?: string) => void;
-
-/** The die's shape, if it is known before the roll. */
-export function knownShape({ die }: DiceNode): Shape | undefined {
-  if (die.kind === "foreign") return undefined;
-  if (die.kind !== "sided") return fixedShape(die);
-  const sides = constantValue(die.sides);
-  return sides === undefined ? undefined : numbered(sides);
-}
 
 const draws = ({ kind }: Modifier) => kind === "reroll" || kind === "explode";
 const counts = ({ kind }: Modifier) => kind === "count" || kind === "parity";
@@ -58,6 +52,7 @@ function lintDice(node: DiceNode, maxDice: number, report: Report): void {
   const signed = constantValue(node.count);
   const count = signed === undefined ? undefined : Math.ceil(Math.abs(signed));
   if (count !== undefined && count > maxDice) report("too-many-dice", { limit: maxDice });
+  if (node.modifiers.length === 0) return;
   if (count !== undefined) lintDrops(node.modifiers, count, report);
   lintOrder(node, report);
 
@@ -108,11 +103,16 @@ function lintCall(node: CallNode, maxDice: number, report: Report): void {
 
 /** Errors that every roll of the tree would meet, and warnings. Throws where `sizeRoll` would. */
 export function lint(root: Node, whole: Span, maxDice: number): Finding[] {
-  const findings = new Map<string, Finding>();
+  const findings: Finding[] = [];
   const visit = (node: Node, within: Span): void => {
-    const { start, end } = node.span ?? within;
-    const report: Report = (code, params = {}, replacement) =>
-      findings.set(`${code} ${start}`, { code, start, end, params, replacement });
+    if (node.type === "number") return;
+    const span = node.span ?? within;
+    const { start, end } = span;
+    const report: Report = (code, params = {}, replacement) => {
+      // Shorthand such as `adv` puts one term into the tree several times running.
+      const isRepeat = findings.slice(-LIMITS.modifiers).some((known) => known.code === code && known.start === start);
+      if (!isRepeat) findings.push({ code, start, end, params, replacement });
+    };
     if (node.type === "dice") lintDice(node, maxDice, report);
     else if (node.type === "group") lintGroup(node, report);
     else if (node.type === "call" && !node.foreign) lintCall(node, maxDice, report);
@@ -120,10 +120,10 @@ export function lint(root: Node, whole: Span, maxDice: number): Finding[] {
       const byZero = node.rest.some(({ operator, operand }) => "/%".includes(operator) && constantValue(operand) === 0);
       if (byZero) report("divides-by-zero");
     }
-    for (const child of liveChildren(node)) visit(child, { start, end });
+    for (const child of liveChildren(node)) visit(child, span);
   };
   visit(root, whole);
-  return [...findings.values()];
+  return findings;
 }
 
 /** A branch that the data rules out is never rolled, so nothing in it can go wrong. */

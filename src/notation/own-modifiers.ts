@@ -105,5 +105,6 @@ export function applyWritten(
 
   const built =
     term.type === "dice" ? build.dice(term.count, term.die, modifiers) : build.group(term.members, modifiers);
-  return repeats.reduce<Node>((inner, repeat) => repeat(inner), { ...built, span: node.span });
+  built.span = node.span;
+  return repeats.reduce<Node>((inner, repeat) => repeat(inner), built);
 }

@@ -14,6 +14,7 @@ export const OWN_KEY: RegExp = new RegExp(OWN_KEYS.join("|"), "i");
 
 export function printNumber(value: number): string {
   const text = String(value);
+  if (Number.isSafeInteger(value)) return text;
   if (!Number.isFinite(value)) return `(${value < 0 ? "-" : ""}${Number(!Number.isNaN(value))} / 0)`;
   return text.includes("e") ? value.toLocaleString("en", { useGrouping: false, maximumSignificantDigits: 17 }) : text;
 }
@@ -138,20 +139,25 @@ function shortForm(modifier: Modifier, beforePool: boolean, last: boolean): stri
   return (rank.is === ">>" ? "H" : "L") + (rank.value === 1 && last ? "" : rank.value);
 }
 
+function peoplesTokens(modifiers: Modifier[], carrier: Carrier): string[] {
+  const poolAt = modifiers.findIndex(({ kind }) => kind === "success");
+  const pool = poolAt < 0 ? [] : shortPool(modifiers, poolAt);
+  return modifiers.map((modifier, index) => {
+    const beforePool = pool.length > 0 && index === poolAt - 1;
+    const inPool = poolAt >= 0 && index >= poolAt ? pool[index - poolAt] : undefined;
+    const token =
+      inPool ?? shortForm(modifier, beforePool, index === modifiers.length - 1) ?? longForm(modifier, carrier);
+    if (!beforePool || /[<>=]|^(k|d[hl]|m|[LH])/.test(token)) return token;
+    // Left as `r1>8`, the 1 would be read as a cap and the pool as the reroll's test. Only `!>8` and `!<8` are safe.
+    if (/^[rx]\D*\d/.test(token)) return token.replace(/\d/, "=$&");
+    return token.startsWith("!") && !pool[0]?.startsWith("=") ? token : `${token}.`;
+  });
+}
+
 export function printModifiers(modifiers: Modifier[], carrier: Carrier, spelling: Spelling): string {
-  const tokens = modifiers.map((modifier) => longForm(modifier, carrier));
-  if (spelling === "people") {
-    const poolAt = modifiers.findIndex(({ kind }) => kind === "success");
-    const pool = poolAt < 0 ? [] : shortPool(modifiers, poolAt);
-    modifiers.forEach((modifier, index) => {
-      const beforePool = pool.length > 0 && index === poolAt - 1;
-      const short = pool[index - poolAt] ?? shortForm(modifier, beforePool, index === modifiers.length - 1);
-      // Left as `r1>8`, the 1 would be read as a cap and the pool as the reroll's test.
-      const long = beforePool ? tokens[index]?.replace(/^(rr?|xo?)(\d+)$/, "$1=$2") : tokens[index];
-      const takesTest = beforePool && !short && !/[<>=]/.test(long ?? "") && !/^(k|d[hl]|m)/.test(long ?? "");
-      tokens[index] = short ?? long + (takesTest ? "." : "");
-    });
-  }
+  if (modifiers.length === 0) return "";
+  const tokens =
+    spelling === "people" ? peoplesTokens(modifiers, carrier) : modifiers.map((each) => longForm(each, carrier));
   // Two keys with nothing between them would be read as one.
-  return tokens.reduce((text, token) => text + (/[a-z]$/i.test(text) && /^[a-z]/i.test(token) ? "." : "") + token, "");
+  return tokens.reduce((text, token) => text + (/[a-z]$/i.test(text) && /^[a-z]/i.test(token) ? "." : "") + token);
 }

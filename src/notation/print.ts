@@ -3,7 +3,7 @@ import { constantValue, constantValues } from "./constants.js";
 import { CHECKS } from "./functions.js";
 import { printModifiers, printNumber, type Spelling } from "./print-modifiers.js";
 import { isSizeable, sizedDice } from "./size.js";
-import { type CallNode, carrierOf, type DieType, type Face, mapChildren, type Node } from "./tree.js";
+import { type CallNode, carrierOf, type DiceNode, type DieType, type Face, mapChildren, type Node } from "./tree.js";
 import { toWide } from "./wide-text.js";
 
 function printFace(shows: number | string): string {
@@ -82,6 +82,12 @@ export function print(node: Node): string {
 
 export function printUnlabelled(node: Node): string {
   return printBare(node, "people");
+}
+
+/** A dice term with the count and sides that it came to. */
+export function printAsRolled(node: DiceNode, count: number, sides: number): string {
+  const { count: amount, die } = build.dice(count, node.die.kind === "sided" ? build.sided(sides) : node.die);
+  return printBare({ ...node, count: amount, die }, "people");
 }
 
 function settledCall({ name, args, span }: CallNode): Node | undefined {

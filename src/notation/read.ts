@@ -4,11 +4,12 @@ import { type Dialect, fillStats, readDialect, splitPrefix } from "./dialects/in
 import { badInput, DiceError, type Finding } from "./errors.js";
 import { parse } from "./grammar.peggy";
 import { type Host, NO_HOST } from "./host.js";
-import { limitLength, limitNesting, limitSize } from "./limits.js";
+import { LIMITS, limitLength, limitNesting, limitSize } from "./limits.js";
 import { print } from "./print.js";
 import { Reader, resolveWords } from "./reader.js";
 import { explainFailure, isSyntaxFailure } from "./syntax-errors.js";
-import type { Node } from "./tree.js";
+import { type FixedParts, fixedPartsIn } from "./terms.js";
+import type { DiceNode, Node } from "./tree.js";
 
 export interface ReadOptions {
   /** Values for `@references`. */
@@ -23,10 +24,13 @@ export interface Parsed {
   tree: Node;
   /** The tree as Dicewright notation. */
   notation: string;
+  terms: Map<DiceNode, FixedParts>;
   comment: string | undefined;
   dialect: Dialect | undefined;
   /** Spans here and in the tree are in the text with its data filled in. */
   warnings: Finding[];
+  /** The warnings again with those of the linter, kept here once it has passed the tree. */
+  vetted: Finding[] | undefined;
 }
 
 export interface Reading {
@@ -37,7 +41,7 @@ export interface Reading {
 
 const CACHE_ENTRIES = 500;
 const CACHED_LENGTH = 200;
-const cache = new Map<string, Parsed>();
+const cache = new Map<string, Parsed | undefined>();
 
 function parseText(text: string, asked: Dialect | undefined, host: Host): Parsed {
   limitNesting(text);
@@ -47,9 +51,18 @@ function parseText(text: string, asked: Dialect | undefined, host: Host): Parsed
     const { tree: raw, comment } = dialect
       ? readDialect(dialect, body, reader)
       : parse<{ tree: Node; comment?: string }>(body, { startRule: "Formula", reader });
-    limitSize(raw, { start: 0, end: text.length });
-    const tree = resolveWords(raw);
-    return { tree, notation: print(tree), comment, dialect, warnings: reader.warnings };
+    // Shorthand checks its own size, so a short text cannot make too large a tree.
+    if (text.length > LIMITS.modifiers) limitSize(raw, { start: 0, end: text.length });
+    const tree = reader.sawWord ? resolveWords(raw) : raw;
+    return {
+      tree,
+      notation: print(tree),
+      terms: fixedPartsIn(tree),
+      comment,
+      dialect,
+      warnings: reader.warnings,
+      vetted: undefined,
+    };
   } catch (error) {
     throw isSyntaxFailure(error) ? explainFailure(body, error) : error;
   }
@@ -57,12 +70,14 @@ function parseText(text: string, asked: Dialect | undefined, host: Host): Parsed
 
 function parseCached(text: string, dialect: Dialect | undefined, host: Host | undefined): Parsed {
   // What a system has registered can change, so nothing read for Foundry is kept.
-  if (host || dialect || text.length > CACHED_LENGTH) return parseText(text, dialect, host ?? NO_HOST);
+  if (host || dialect || text.length > CACHED_LENGTH || text.includes("@"))
+    return parseText(text, dialect, host ?? NO_HOST);
   let parsed = cache.get(text);
   if (!parsed) {
     parsed = parseText(text, undefined, NO_HOST);
     if (cache.size >= CACHE_ENTRIES) cache.clear();
-    cache.set(text, parsed);
+    // Keeping a tree costs the garbage collector more than parsing did, so a formula must come twice to be kept.
+    cache.set(text, cache.has(text) ? parsed : undefined);
   }
   return parsed;
 }
@@ -78,6 +93,8 @@ export function inFormula(error: unknown, filled: Filled | undefined): unknown {
 }
 
 export function read(formula: string, { data, dialect, host }: ReadOptions): Reading {
+  const known = host || dialect ? undefined : cache.get(formula);
+  if (known && known.dialect !== "dicelette") return { parsed: known };
   if (typeof formula !== "string") throw badInput("formula");
   limitLength(formula);
   const withStats = data ? fillStats(formula, dialect, data) : undefined;

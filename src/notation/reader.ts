@@ -32,7 +32,13 @@ interface Run {
 /** Text that Foundry's grammar would reject, or that could only be meant for ours. */
 const MUST_BE_OURS = /^[!<>=≥≤]|[(\s]/;
 
+const addsToFoundry = ({ modifier }: Written): boolean =>
+  Array.isArray(modifier) || (modifier.kind !== "core" && modifier.kind !== "foreign");
+
 export class Reader {
+  /** Whether the tree may hold a bare word, which has yet to be resolved or refused. */
+  sawWord = false;
+
   constructor(
     private readonly host: Host,
     readonly warnings: Finding<WarningCode>[] = [],
@@ -59,6 +65,11 @@ export class Reader {
     const value = constantValue(resolveWords(node));
     if (value === undefined || !Number.isFinite(value)) throw new DiceError("bad-target", this.span(range));
     return value;
+  }
+
+  word(text: string, range: Span): Node {
+    this.sawWord = true;
+    return { type: "word", text, span: this.span(range) };
   }
 
   core(key: string, args: Arguments): unknown {
@@ -101,7 +112,9 @@ export class Reader {
     if (die.kind === "foreign" && !this.host.ownsDie(die.letter.toLowerCase())) {
       throw new DiceError("unknown-die", span, { text: excerpt(`d${die.letter}${run.text}`) });
     }
-    return this.modified({ ...build.dice(count, die), span }, run);
+    const node = build.dice(count, die);
+    node.span = span;
+    return this.modified(node, run);
   }
 
   group(members: Node[], run: Run, range: Span): Node {
@@ -122,21 +135,27 @@ export class Reader {
     const carrier = carrierOf(node);
     if (carrier === "foreign") return { ...node, written: run.text, modifiers: [{ kind: "foreign", text: run.text }] };
 
+    const start = this.offset + run.start;
+    const claim = (required: boolean): Node | undefined => {
+      const written = this.parseModifiers(run, this.host.modifierKeys(carrier), required);
+      return written && (required || written.some(addsToFoundry))
+        ? applyWritten(node, written, run.text, start, this)
+        : undefined;
+    };
+    if (carrier === "custom" || run.spaced || MUST_BE_OURS.test(run.text)) return claim(true) ?? node;
+
     const sides = node.type === "dice" && node.die.kind === "sided" ? constantValue(node.die.sides) : undefined;
     const core = readAsFoundry(run.text, carrier, this.host, sides);
-    const start = this.offset + run.start;
-    const onlyOurs = carrier === "custom" || run.spaced === true || MUST_BE_OURS.test(run.text);
-    if (core.lostText || onlyOurs) {
-      const written = this.parseModifiers(run, this.host.modifierKeys(carrier), onlyOurs);
-      const adds = ({ modifier }: Written) => Array.isArray(modifier) || !["core", "foreign"].includes(modifier.kind);
-      if (written && (onlyOurs || written.some(adds))) return applyWritten(node, written, run.text, start, this);
-    }
+    const claimed = core.lostText && claim(false);
+    if (claimed) return claimed;
     if (core.warnings.length > LIMITS.modifiers) throw new DiceError("too-big", node.span);
     for (const warning of core.warnings) {
       this.warnings.push({ ...warning, start: start + warning.start, end: start + warning.end });
     }
+    node.modifiers = core.modifiers;
     // Passed on, a stray word such as `penalty` would set off the rule whose name it holds.
-    return { ...node, modifiers: core.modifiers, ...(!OWN_KEY.test(run.text) && { written: run.text }) };
+    if (!core.lostText || !OWN_KEY.test(run.text)) node.written = run.text;
+    return node;
   }
 
   private parseModifiers({ text, start }: Run, foreignKeys: string[], required = false): Written[] | undefined {

@@ -26,6 +26,12 @@ export function isPlainTest(test: Test): test is [Selector] {
 
 /** One whole number from each stretch of `low..high` on which the tests cannot change their minds. */
 export function turningPoints(tests: Test[], low: number, high: number): number[] {
-  const near = tests.flat().flatMap(({ value }) => [Math.ceil(value) - 1, Math.ceil(value), Math.floor(value) + 1]);
-  return [...new Set([low, high, ...near.filter((face) => face > low && face < high)])].sort((a, b) => a - b);
+  const points = [low, high];
+  for (const test of tests) {
+    for (const { value } of test) {
+      for (let face = Math.ceil(value) - 1, step = 0; step < 3; face++, step++)
+        if (face > low && face < high) points.push(face);
+    }
+  }
+  return points;
 }

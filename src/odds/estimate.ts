@@ -1,3 +1,4 @@
+import { fixedPartsIn } from "../notation/terms.js";
 import { everyNode, type Node } from "../notation/tree.js";
 import { sourceFor } from "../rolling/random.js";
 import { resultOf } from "../rolling/result.js";
@@ -24,12 +25,13 @@ export function sample(tree: Node, maxDice: number | undefined): Sample {
     terms += TERM_COST;
     if ("modifiers" in node) passes = Math.max(passes, 1 + node.modifiers.length);
   });
+  const fixed = fixedPartsIn(tree);
   const source = sourceFor({ seed: "odds" });
   const totals: number[] = [];
   let botches: number | undefined;
   let passed: number | undefined;
   for (let spent = 0; totals.length < FEWEST_ROLLS || (spent < ALLOWANCE && totals.length < MOST_ROLLS); ) {
-    const roller = new Roller(source, maxDice);
+    const roller = new Roller(fixed, source, maxDice);
     const { total, pool, check } = resultOf("", "", roller.roll(tree), roller.terms, roller.grouped);
     totals.push(total);
     if (pool) botches = (botches ?? 0) + Number(pool.botch);

@@ -3,10 +3,10 @@ import { holdsDice } from "../notation/build.js";
 import { bindTotal } from "../notation/constants.js";
 import { DiceError } from "../notation/errors.js";
 import { ARITHMETIC, operate } from "../notation/functions.js";
-import { knownShape } from "../notation/lint.js";
 import { print } from "../notation/print.js";
 import { numbered } from "../notation/shape.js";
 import { sizedDice } from "../notation/size.js";
+import { knownShape } from "../notation/terms.js";
 import {
   type CallNode,
   type ChainNode,

@@ -29,12 +29,13 @@ export function massOf({ chances }: Lattice): number {
   return mass;
 }
 
-/** Short arrays keep every outcome. Long ones shed tails that no figure could show, which also keeps out slow subnormals. */
-const negligible = (length: number): number => (length > 1024 ? 1e-22 : 1e-140);
+/** Short arrays keep every outcome. Long and endless ones shed tails that no figure could show, which also keeps out slow subnormals. */
+const negligible = ({ min, max }: Pick<Lattice, "min" | "max">, length: number): number =>
+  length > 1024 || max - min === Infinity ? 1e-22 : 1e-140;
 
 function trimmed(lattice: Lattice): Lattice {
   const { chances } = lattice;
-  const least = negligible(chances.length);
+  const least = negligible(lattice, chances.length);
   let [from, to] = [0, chances.length];
   while (from < to && (chances[from] as number) < least) from++;
   while (to > from && (chances[to - 1] as number) < least) to--;
@@ -112,6 +113,7 @@ export function fairDice(count: number, lowest: number, sides: number, budget: B
   const widest = Math.min(count * (sides - 1), 1024 + Math.ceil(7 * Math.sqrt(count) * sides)) + sides + 1;
   budget.spend(COST.object + widest * COST.outcome);
   let [current, next] = [new Float64Array(widest), new Float64Array(widest)];
+  const bounds = { min: count * lowest, max: count * (lowest + sides - 1) };
   let [from, length, offset] = [0, 1, 0];
   current[0] = 1;
   for (let rolled = 0; rolled < count; rolled++) {
@@ -123,7 +125,7 @@ export function fairDice(count: number, lowest: number, sides: number, budget: B
       if (index >= sides) window -= current[from + index - sides] as number;
       next[index] = next[grown - 1 - index] = window / sides;
     }
-    const least = negligible(grown);
+    const least = negligible(bounds, grown);
     for (from = 0; (next[from] as number) < least; ) from++;
     length = grown - 2 * from;
     offset += lowest + from;
@@ -132,8 +134,7 @@ export function fairDice(count: number, lowest: number, sides: number, budget: B
   return {
     offset,
     chances: current.subarray(from, from + length),
-    min: count * lowest,
-    max: count * (lowest + sides - 1),
+    ...bounds,
   };
 }
 

@@ -1,6 +1,7 @@
 /** Where dice come from: the system's cryptographic source, a seed, or a script. */
 import { badInput, DiceError } from "../notation/errors.js";
 import { faceOnSide, type Shape } from "../notation/shape.js";
+import type { Die } from "./die.js";
 
 /** Faces in draw order, or a function from a die's number of sides to a side from 1 to that number. */
 export type DiceScript = readonly (number | string)[] | ((sides: number) => number);
@@ -8,85 +9,100 @@ export type DiceScript = readonly (number | string)[] | ((sides: number) => numb
 export interface Source {
   /** What the next die of this shape shows. */
   draw(shape: Shape): number | string;
+  /** Many dice at once, where a source can do that faster. */
+  drawAll?(shape: Shape, count: number): Die[] | undefined;
   /** A number from 0 up to 1, for `random()`. */
   fraction(): number;
 }
 
-const WORD = 2 ** 32;
-/** Up to here a 32-bit word times the sides is still exact as a double. */
-const SMALL_DIE = 2 ** 21;
+const WORD = 2 ** 16;
+const WIDE = 2 ** 53;
+/** Up to here a word times the sides is a small integer, which engines handle fastest. */
+const SMALL_DIE = 2 ** 14;
 
-/** Fair dice from a stream of 32-bit words. Words that would favour some sides are thrown back. */
-export abstract class WordSource implements Source {
-  protected abstract word(): number;
+const isSmall = (sides: number): boolean => sides >= 1 && sides <= SMALL_DIE && (sides | 0) === sides;
+
+/** Fair dice from a stream of 16-bit words. Words that would favour some sides are thrown back. */
+export class WordSource implements Source {
+  private left = 0;
+
+  constructor(
+    private readonly words: Uint16Array<ArrayBuffer>,
+    private readonly refill: (words: Uint16Array<ArrayBuffer>) => void,
+  ) {}
 
   fraction(): number {
-    return this.wide() / 2 ** 53;
+    return this.wide() / WIDE;
   }
 
   draw(shape: Shape): number | string {
-    const side = this.side(shape.sides);
+    const { sides } = shape;
+    const side = isSmall(sides) ? this.smallSide(sides | 0) : this.anySide(sides);
     return shape.faces ? faceOnSide(shape, side) : side;
   }
 
-  private wide(): number {
-    return (this.word() >>> 11) * WORD + this.word();
+  drawAll(shape: Shape, count: number): Die[] | undefined {
+    if (shape.faces || !isSmall(shape.sides)) return undefined;
+    const sides = shape.sides | 0;
+    const dice = new Array<Die>(count);
+    for (let index = 0; index < count; index++) {
+      const face = this.smallSide(sides);
+      dice[index] = { face, value: face, kept: true };
+    }
+    return dice;
   }
 
-  private side(sides: number): number {
-    if (sides >= 1 && sides <= SMALL_DIE && (sides | 0) === sides) {
-      for (;;) {
-        // Lemire's method: the high half of the product is the side, and the low half tells if it is fair.
-        const word = this.word();
-        const low = Math.imul(word, sides) >>> 0;
-        if (low >= sides || low >= WORD % sides) return (((word * sides) / WORD) | 0) + 1;
-      }
+  private word(): number {
+    if (this.left === 0) {
+      this.refill(this.words);
+      this.left = this.words.length;
     }
+    return this.words[--this.left] as number;
+  }
+
+  private wide(): number {
+    return (((this.word() >> 11) * WORD + this.word()) * WORD + this.word()) * WORD + this.word();
+  }
+
+  /** Lemire's method: the high half of the product is the side, and the low half tells whether it is fair. */
+  private smallSide(sides: number): number {
+    for (;;) {
+      const product = this.word() * sides;
+      const low = product & (WORD - 1);
+      if (low >= sides || low >= WORD % sides) return (product >> 16) + 1;
+    }
+  }
+
+  private anySide(sides: number): number {
     if (!Number.isSafeInteger(sides) || sides < 1) return Math.ceil((1 - this.fraction()) * sides) || 0;
-    const fair = 2 ** 53 - (2 ** 53 % sides);
     for (;;) {
       const value = this.wide();
-      if (value < fair) return (value % sides) + 1;
+      if (value < WIDE - (WIDE % sides)) return (value % sides) + 1;
     }
-  }
-}
-
-class CryptoSource extends WordSource {
-  private readonly words = new Uint32Array(4096);
-  private left = 0;
-
-  protected word(): number {
-    if (this.left === 0) this.left = crypto.getRandomValues(this.words).length;
-    return this.words[--this.left] ?? 0;
   }
 }
 
 /** Chris Doty-Humphrey's sfc32. Users keep seeds, so what a seed rolls must never change. */
-class SeededSource extends WordSource {
-  private a = 0x243f6a88;
-  private b = 0x85a308d3 | 0;
-  private c = 0x13198a2e;
-  private counter = 1;
-
-  constructor(seed: string) {
-    super();
-    for (let index = 0; index < seed.length + 12; index++) {
-      this.a ^= seed.charCodeAt(index) || 0;
-      this.word();
-    }
+function seeded(seed: string): Source {
+  let [a, b, c, counter] = [0x243f6a88, 0x85a308d3 | 0, 0x13198a2e, 1];
+  const next = (): number => {
+    const result = (a + b + counter) | 0;
+    counter = (counter + 1) | 0;
+    a = b ^ (b >>> 9);
+    b = (c + (c << 3)) | 0;
+    c = (((c << 21) | (c >>> 11)) + result) | 0;
+    return result >>> 16;
+  };
+  for (let index = 0; index < seed.length + 12; index++) {
+    a ^= seed.charCodeAt(index) || 0;
+    next();
   }
-
-  protected word(): number {
-    const result = (this.a + this.b + this.counter) | 0;
-    this.counter = (this.counter + 1) | 0;
-    this.a = this.b ^ (this.b >>> 9);
-    this.b = (this.c + (this.c << 3)) | 0;
-    this.c = (((this.c << 21) | (this.c >>> 11)) + result) | 0;
-    return result >>> 0;
-  }
+  return new WordSource(new Uint16Array(16), (words) => {
+    for (let index = 0; index < words.length; index++) words[index] = next();
+  });
 }
 
-const SYSTEM = new CryptoSource();
+const SYSTEM = new WordSource(new Uint16Array(8192), (words) => crypto.getRandomValues(words));
 
 const onDie = (side: unknown, low: number, high: number): side is number =>
   typeof side === "number" && Number.isInteger(side) && side >= low && side <= high;
@@ -123,7 +139,7 @@ export function sourceFor({
   dice?: DiceScript | undefined;
 }): Source {
   if (seed !== undefined && typeof seed !== "string" && typeof seed !== "number") throw badInput("seed");
-  const random = seed === undefined ? SYSTEM : new SeededSource(String(seed));
+  const random = seed === undefined ? SYSTEM : seeded(String(seed));
   if (dice === undefined) return random;
   if (typeof dice !== "function" && !Array.isArray(dice)) throw badInput("dice");
   return scripted(dice, random);

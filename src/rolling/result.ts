@@ -72,20 +72,18 @@ export function checkOf(step: Step): Check | undefined {
 /** The tally of one term or group, if it counts successes. */
 export function tallyOf(step: Step): PoolTally | undefined {
   if (step.type !== "dice" && step.type !== "group") return undefined;
-  let counts = false;
-  let floors = false;
-  let doubles = false;
+  let [counts, floors] = [false, false];
   for (const modifier of step.modifiers) {
-    counts ||= modifier.kind === "success" || (modifier.kind === "count" && modifier.as === "success");
-    floors ||= modifier.kind === "cancel" && modifier.style === "botch";
-    doubles ||= modifier.kind === "double";
+    const { kind } = modifier;
+    if (kind === "success" || (kind === "count" && modifier.as === "success")) counts = true;
+    else if (kind === "cancel" && modifier.style === "botch") floors = true;
   }
   if (!counts) return undefined;
   let successes = 0;
   let failures = 0;
   for (const die of step.dice) {
     if (!die.kept) continue;
-    if (die.success) successes += doubles && die.value === 2 ? 2 : 1;
+    if (die.success) successes += die.value === 2 ? 2 : 1;
     if (die.failure) failures++;
   }
   return { successes, failures, botch: floors && successes === 0 && failures > 0 };

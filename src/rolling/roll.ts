@@ -44,7 +44,7 @@ export function rollOne(input: RollInput, options: DrawOptions, source: Source =
     const tree = force && !extreme ? withEdge(parsed.tree, force === "advantage" ? "highest" : "lowest") : parsed.tree;
     const notation = tree === parsed.tree ? parsed.notation : print(tree);
 
-    const roller = new Roller(source, maxDice, extreme);
+    const roller = new Roller(parsed.terms, source, maxDice, extreme);
     let result: RollResult;
     try {
       result = resultOf(formula, notation, roller.roll(tree), roller.terms, roller.grouped);

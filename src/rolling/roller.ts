@@ -2,39 +2,20 @@
 import { DiceError } from "../notation/errors.js";
 import { operate } from "../notation/functions.js";
 import { LIMITS } from "../notation/limits.js";
-import { printUnlabelled } from "../notation/print.js";
-import { fixedShape, isEndless, numbered, type Shape, valueOfFace } from "../notation/shape.js";
+import { printAsRolled } from "../notation/print.js";
+import type { Parsed } from "../notation/read.js";
+import { isEndless, numbered, type Shape, valueOfFace } from "../notation/shape.js";
+import { fixedPartsOf } from "../notation/terms.js";
 import type { CallNode, ChainNode, DiceNode, GroupNode, Node, Operator } from "../notation/tree.js";
 import { callTurns } from "./calls.js";
 import { type Die, newDie } from "./die.js";
-import { drawFor, drawsDice, score, singleDice, termTotal } from "./modifiers/index.js";
+import { type DrawingModifier, drawFor, drawsDice, score, singleDice, termTotal } from "./modifiers/index.js";
 import type { Source } from "./random.js";
 import { type DiceStep, diceSteps, type Step } from "./steps.js";
 import { play } from "./turns.js";
 
 /** Every die shows its lowest or its highest face, and none is rerolled or explodes. */
 export type Extreme = "lowest" | "highest";
-
-/** What stays the same from one roll of a term to the next. */
-interface Fixed {
-  notation: string;
-  shape: Shape | undefined;
-}
-
-const fixedParts = new WeakMap<DiceNode, Fixed>();
-
-function fixedPartsOf(node: DiceNode): Fixed {
-  let fixed = fixedParts.get(node);
-  if (!fixed) {
-    const { die } = node;
-    if (die.kind === "foreign") throw new DiceError("foreign", node.span, { name: `d${die.letter}` });
-    const shape =
-      die.kind !== "sided" ? fixedShape(die) : die.sides.type === "number" ? numbered(die.sides.value) : undefined;
-    fixed = { notation: printUnlabelled(node), shape };
-    fixedParts.set(node, fixed);
-  }
-  return fixed;
-}
 
 function extremeFace(shape: Shape, extreme: Extreme): number | string {
   const faces = extreme === "highest" ? shape.faces?.toReversed() : shape.faces;
@@ -48,6 +29,7 @@ export class Roller {
   grouped = false;
 
   constructor(
+    private readonly fixed: Parsed["terms"],
     private readonly source: Source,
     private readonly maxDice: number = LIMITS.dice,
     private readonly extreme?: Extreme,
@@ -93,7 +75,8 @@ export class Roller {
   }
 
   private dice(node: DiceNode): Step {
-    const fixed = fixedPartsOf(node);
+    if (node.die.kind === "foreign") throw new DiceError("foreign", node.span, { name: `d${node.die.letter}` });
+    const fixed = this.fixed.get(node) ?? fixedPartsOf(node);
     const sides = !fixed.shape && node.die.kind === "sided" ? this.roll(node.die.sides) : undefined;
     const shape = fixed.shape ?? numbered(sides?.total ?? 0);
     const rolledCount = node.count.type === "number" ? undefined : this.roll(node.count);
@@ -102,29 +85,19 @@ export class Roller {
     this.spend(count, node);
 
     const { source, extreme } = this;
-    const dice = new Array<Die>(count);
-    for (let index = 0; index < count; index++)
-      dice[index] = newDie(extreme ? extremeFace(shape, extreme) : source.draw(shape));
+    const dice = (!extreme && source.drawAll?.(shape, count)) || this.oneByOne(shape, count);
 
     const { modifiers } = node;
     for (const modifier of modifiers) {
       if (modifier.kind === "foreign") throw new DiceError("foreign", node.span, { name: modifier.text });
       if (!drawsDice(modifier)) score(dice, modifier);
-      else if (!extreme) {
-        play(drawFor(dice, modifier, shape), () => {
-          if (this.drawn >= this.maxDice && modifier.kind !== "unique" && isEndless(modifier, shape)) {
-            throw new DiceError("endless", node.span);
-          }
-          this.spend(1, node);
-          return newDie(source.draw(shape));
-        });
-      }
+      else if (!extreme) this.addDice(dice, modifier, shape, node);
     }
 
     const total = termTotal(dice, modifiers, signed < 0);
     const step: DiceStep = {
       type: "dice",
-      notation: fixed.notation,
+      notation: fixed.notation ?? printAsRolled(node, signed, shape.sides),
       kind: shape.kind,
       sides: shape.sides,
       modifiers,
@@ -134,6 +107,21 @@ export class Roller {
     if (sides || rolledCount) step.computed = [sides ?? [], rolledCount ?? []].flat();
     this.terms.push(step);
     return step;
+  }
+
+  private oneByOne(shape: Shape, count: number): Die[] {
+    const { source, extreme } = this;
+    return Array.from({ length: count }, () => newDie(extreme ? extremeFace(shape, extreme) : source.draw(shape)));
+  }
+
+  private addDice(dice: Die[], modifier: DrawingModifier, shape: Shape, node: Node): void {
+    const rule = drawFor(dice, modifier, shape);
+    for (let turn = rule.next(); !turn.done; turn = rule.next(newDie(this.source.draw(shape)))) {
+      if (this.drawn >= this.maxDice && modifier.kind !== "unique" && isEndless(modifier, shape)) {
+        throw new DiceError("endless", node.span);
+      }
+      this.spend(1, node);
+    }
   }
 
   private chain({ first, rest }: ChainNode): Step {

@@ -26,7 +26,7 @@ function candidateFaces({ faces, lowest, highest }: Shape, modifiers: readonly M
   const tests = modifiers.flatMap((modifier) => ("test" in modifier && modifier.test ? [modifier.test] : []));
   return (
     faces?.toSorted((a, b) => valueOfFace(a) - valueOfFace(b)).map(({ shows }) => shows) ??
-    turningPoints(tests, lowest, highest)
+    turningPoints(tests, lowest, highest).sort((a, b) => a - b)
   );
 }
 

@@ -2,7 +2,7 @@
 import { check } from "../../notation/check.js";
 import { DiceError } from "../../notation/errors.js";
 import { OWN_FUNCTIONS, operate } from "../../notation/functions.js";
-import { printUnlabelled } from "../../notation/print.js";
+import { printAsRolled } from "../../notation/print.js";
 import { type Parsed, read } from "../../notation/read.js";
 import type { Operator } from "../../notation/tree.js";
 import { type RollResult, resultOf } from "../../rolling/result.js";
@@ -24,14 +24,14 @@ export function tryReading(formula: string): Parsed | undefined {
 }
 
 function diceStep(term: foundry.dice.terms.DiceTerm): Step {
-  const node = term.modifiers.length > 0 ? tryReading(term.expression)?.tree : undefined;
+  const node = /^\d+d\d+$/.test(term.expression) ? undefined : tryReading(term.expression)?.tree;
   const { kind, sides } = shapeOf(term);
   const computed = [term._faces, term._number].flatMap((amount) =>
     typeof amount === "object" ? rollStep(amount) : [],
   );
   const total = term.total || 0;
   const known = node?.type === "dice" ? node : undefined;
-  const notation = known ? printUnlabelled(known) : term.expression.replace(/df$/, "dF");
+  const notation = known ? printAsRolled(known, term.number ?? 0, sides) : term.expression.replace(/df$/, "dF");
   return {
     type: "dice",
     notation,

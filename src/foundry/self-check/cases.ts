@@ -1,5 +1,7 @@
-/** What the self-check tries. The names are for a bug report, so they are not translated. */
-import { observeDispatch } from "../dice/registry.js";
+/**
+ * What the self-check tries. The names are for a bug report, so they are not translated.
+ * This file is fetched only when the check is run, and imports nothing, so that it cannot load the module twice.
+ */
 
 export interface Case {
   name: string;
@@ -64,7 +66,7 @@ function operatorSlot(): unknown {
 }
 
 /** Facts about Foundry that were pieced together, not confirmed. */
-function assumptions(v14: boolean): Case[] {
+function assumptions(v14: boolean, observeDispatch: () => unknown): Case[] {
   const fact = (name: string, expected: unknown, observe: () => unknown): Case => ({ name, expected, observe });
   const replaced = (value: unknown) => foundry.dice.Roll.replaceFormulaData("@a", { a: value });
   const card = async () => new DOMParser().parseFromString(await (await scripted("1d6", [3])).render(), "text/html");
@@ -140,7 +142,7 @@ const ownNotation = (): Case[] => [
   },
 ];
 
-export function selfCheckCases(): Case[] {
+export function selfCheckCases(observeDispatch: () => unknown): Case[] {
   const v14 = game.release.generation >= 14;
-  return [...assumptions(v14), ...foundryRules(v14), ...ownNotation()];
+  return [...assumptions(v14, observeDispatch), ...foundryRules(v14), ...ownNotation()];
 }

@@ -1,7 +1,8 @@
 import { say } from "../../notation/language.js";
+import { observeDispatch } from "../dice/registry.js";
 import { copyText, disabled, reporting } from "../report.js";
 import { templatePath } from "../templates.js";
-import { type Case, selfCheckCases } from "./cases.js";
+import type { Case } from "./cases.js";
 
 export interface SelfCheck {
   checks: number;
@@ -23,7 +24,8 @@ async function lineFor({ name, expected, observe }: Case): Promise<string> {
 /** Tries the cases against the running Foundry. It posts nothing and changes nothing. */
 export async function selfCheck(): Promise<SelfCheck> {
   const lines = Array.from(disabled, ([feature, reason]) => `FAIL  ${feature} is off: ${reason}`);
-  for (const each of selfCheckCases()) lines.push(await lineFor(each));
+  const { selfCheckCases } = await import("./cases.js");
+  for (const each of selfCheckCases(observeDispatch)) lines.push(await lineFor(each));
   const modules = game.modules.filter(({ active }) => active).map(({ id, version }) => `${id} ${version}`);
   const header = [
     `Foundry ${game.version}, ${game.system.id} ${game.system.version}`,

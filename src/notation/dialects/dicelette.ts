@@ -10,9 +10,9 @@ import type { Reader } from "../reader.js";
 import { explainFailure, isSyntaxFailure } from "../syntax-errors.js";
 import { type Comparator, type Modifier, mapChildren, type Node, type Span, someNode, type Test } from "../tree.js";
 import * as common from "./common.js";
+import { parse } from "./grammar.peggy";
 import type { Translation } from "./index.js";
 import { point, twoDecimals } from "./rpg.js";
-import { parse } from "./rpg.peggy";
 
 /** Stats are written bare, in any letter case, perhaps after `$` or as a die's sides: `1d20+str`, `1d$might`. */
 export function statNames(data: RollData): NonNullable<FillOptions["bare"]> {
@@ -99,7 +99,7 @@ function finished(node: Node, ranges: Modifier[], span: Span): Node {
 function readerOfRolls(reader: Reader, span: Span): ReadRoll {
   return (text) => {
     try {
-      return parse<Node>(text.replaceAll("df", "dF"), { startRule: "Part", reader });
+      return parse<Node>(text.replaceAll("df", "dF"), { startRule: "RpgPart", reader });
     } catch (failure) {
       const error = isSyntaxFailure(failure) ? explainFailure(text, failure) : failure;
       throw error instanceof DiceError ? new DiceError(error.code, span, error.params) : error;

@@ -3,11 +3,8 @@ import { type Filled, fillData, type RollData } from "../data.js";
 import { DiceError, excerpt } from "../errors.js";
 import type { Reader } from "../reader.js";
 import type { Node } from "../tree.js";
-import { parse as avrae } from "./avrae.peggy";
 import { dicelette, statNames } from "./dicelette.js";
-import { parse as randsum } from "./randsum.peggy";
-import { parse as roll20 } from "./roll20.peggy";
-import { parse as rpg } from "./rpg.peggy";
+import { parse } from "./grammar.peggy";
 
 export const DIALECTS = ["roll20", "rpg", "avrae", "randsum", "dicelette"] as const;
 export type Dialect = (typeof DIALECTS)[number];
@@ -34,6 +31,7 @@ export function prefixOf(text: string): Dialect | undefined {
 
 /** Takes off a prefix, which outranks the option. Spaces stand in for it, so that offsets hold. */
 export function splitPrefix(text: string, asked: string | undefined): { dialect: Dialect | undefined; body: string } {
+  if (asked === undefined && !text.includes(":")) return { dialect: undefined, body: text };
   const [prefix = "", name = asked] = PREFIX.exec(text) ?? [];
   const dialect = DIALECTS.find((known) => known === String(name).toLowerCase());
   if (name !== undefined && !dialect) {
@@ -50,7 +48,7 @@ export function withData(formula: string, data: RollData): string {
 
 export function readDialect(dialect: Dialect, text: string, reader: Reader): Translation {
   if (dialect === "dicelette") return dicelette(text, reader);
-  return { roll20, rpg, avrae, randsum }[dialect]<Translation>(text, { startRule: "Formula", reader });
+  return parse<Translation>(text, { startRule: dialect.charAt(0).toUpperCase() + dialect.slice(1), reader });
 }
 
 /** Under `dicelette:`, the formula with its bare stat names filled in as well. Otherwise undefined. */

@@ -1,9 +1,9 @@
 /** Reads the rolls that rpg-dice-roller exports. They hold every die, so nothing is rolled or worked out again. */
 import { DiceError } from "../../notation/errors.js";
 import { LIMITS } from "../../notation/limits.js";
-import { knownShape } from "../../notation/lint.js";
 import { printUnlabelled } from "../../notation/print.js";
 import { read } from "../../notation/read.js";
+import { knownShape } from "../../notation/terms.js";
 import { type DiceNode, everyNode, type Node } from "../../notation/tree.js";
 import { type Die, totalOf } from "../../rolling/die.js";
 import { type RollResult, resultOf } from "../../rolling/result.js";

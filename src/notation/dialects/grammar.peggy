@@ -1,4 +1,15 @@
-// Rules that every dialect's grammar shares.
+// The dialects' grammars are built into one parser, so that they share these rules and Peggy's own code.
+// start: Roll20, Rpg, RpgPart, Avrae, Randsum
+// with: roll20.peggy, rpg.peggy, avrae.peggy, randsum.peggy
+{{
+import * as build from "../build.js";
+import { where } from "../selectors.js";
+import * as avrae from "./avrae.js";
+import * as common from "./common.js";
+import * as randsum from "./randsum.js";
+import * as roll20 from "./roll20.js";
+import * as rpg from "./rpg.js";
+}}
 
 // Text after the roll. If it touches the roll it may be a modifier that the tool does not know.
 Trailing = gap:_ ![-+*/%^(){}[\]<>=!,0-9] words:$.+ {

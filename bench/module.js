@@ -1,0 +1,117 @@
+// What the module costs a page, measured in Chromium on the stand-in.
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { launchChromium } from "../scripts/chromium.js";
+import { serveTable } from "../scripts/server.js";
+import { figure, median, printTable } from "./timing.js";
+
+const [server, browser] = await Promise.all([serveTable(), launchChromium()]);
+
+/** Times the module's own hooks, and keeps hold of Foundry's parser as it was before the module. */
+function instrument() {
+  addEventListener("stand-in:scripts", () => {
+    Object.assign(globalThis, {
+      spent: {},
+      before: { parse: Roll.parse, parser: CONFIG.Dice.parser, ...CONFIG.Dice.termTypes },
+    });
+    for (const method of ["on", "once"]) {
+      const register = Hooks[method];
+      Hooks[method] = (name, listener) =>
+        register(name, (...args) => {
+          const start = performance.now();
+          const result = listener(...args);
+          spent[name] = (spent[name] ?? 0) + performance.now() - start;
+          return result;
+        });
+    }
+  });
+}
+
+async function open() {
+  const page = await (await browser.newContext()).newPage();
+  await page.addInitScript(instrument);
+  await page.goto(server.url);
+  await page.waitForFunction(() => globalThis.game?.ready);
+  return page;
+}
+
+async function startUp() {
+  const hooks = spent.init + spent.i18nInit + spent.ready;
+  // A second copy of the script, from memory, shows what compiling and running it costs without the network.
+  const source = await (await fetch("modules/dicewright/dist/module/dicewright.js")).blob();
+  const start = performance.now();
+  await import(URL.createObjectURL(source));
+  return hooks + performance.now() - start;
+}
+
+function parsingOverhead() {
+  const formulas = [
+    "1d20 + @mod",
+    "8 + @mod + @level",
+    "floor(@level / 2) + 1",
+    "(@level)d6[fire]",
+    "2d20kh + @str",
+    "max(1, @dex - 1)",
+    "2d6 + 3",
+    "10",
+  ];
+  const data = game.user.character.getRollData();
+  const after = { parse: Roll.parse, parser: CONFIG.Dice.parser, FunctionTerm: CONFIG.Dice.termTypes.FunctionTerm };
+  const time = ({ parse, parser, FunctionTerm }) => {
+    Roll.parse = parse;
+    CONFIG.Dice.parser = parser;
+    CONFIG.Dice.termTypes.FunctionTerm = FunctionTerm;
+    const start = performance.now();
+    for (let round = 0; round < 150; round++) for (const formula of formulas) new Roll(formula, data);
+    return performance.now() - start;
+  };
+  return Array.from({ length: 61 }, () => 1 / (time(before) / time(after)) - 1).slice(10);
+}
+
+async function cardCost(formula) {
+  const message = await game.modules.get("dicewright").api.toChat(formula);
+  for (let round = 0; round < 100; round++) await message.renderHTML();
+  spent.renderChatMessageHTML = 0;
+  for (let round = 0; round < 300; round++) await message.renderHTML();
+  return spent.renderChatMessageHTML / 300;
+}
+
+/** Types as a user does, so the time takes in parsing, odds, drawing and layout. */
+function keystrokes() {
+  const field = document.querySelector('[name="system.formula"]');
+  field.focus();
+  return [
+    "(@str + @brawl)d10!>8f1",
+    "10d10!!kh5 + @skills.fight",
+    "{4d6kh3, 100d6}kh vs 350",
+    "roll20: 8d100k4",
+  ].flatMap((formula) => {
+    field.select();
+    return Array.from(formula, (key) => {
+      const start = performance.now();
+      document.execCommand("insertText", false, key);
+      return performance.now() - start;
+    });
+  });
+}
+
+const starts = [];
+while (starts.length < 7) starts.push(await (await open()).evaluate(startUp));
+const page = await open();
+const keys = await page.evaluate(keystrokes);
+const rows = [
+  ["Script, gzipped", `${figure(gzipSync(readFileSync("dist/module/dicewright.js")).length / 1000)} kB`],
+  [
+    "Self-check script, fetched on use, gzipped",
+    `${figure(gzipSync(readFileSync("dist/module/cases.js")).length / 1000)} kB`,
+  ],
+  ["Start-up: script and hooks", `${figure(median(starts))} ms`],
+  ["Added to parsing plain formulas", `${figure(median(await page.evaluate(parsingOverhead)) * 100)}%`],
+  ["Keystroke in a formula field: median, slowest", `${figure(median(keys))} ms, ${figure(Math.max(...keys))} ms`],
+];
+for (const formula of ["1d20 + 5", "4d10!>8f1", "100d6"])
+  rows.push([`Card for \`${formula}\``, `${figure(await page.evaluate(cardCost, formula))} ms`]);
+printTable(`The module in Chromium ${browser.version()}, on the stand-in`, ["Cost", "Measured"], rows);
+
+await browser.close();
+server.close();
