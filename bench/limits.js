@@ -102,7 +102,9 @@ const HARD = [
   "20d10sets2kh5",
   sum(500, "1d99/7"),
 ];
-const [longest, hardest] = slowest(HARD, (formula) => odds(formula, { maxDice: 20_000 }));
+const hardOdds = (formula) => odds(formula, { maxDice: 20_000 });
+const [cold] = slowest(HARD, hardOdds);
+const [longest, hardest] = slowest(HARD, hardOdds);
 console.log(
-  `Slowest of ${HARD.length} odds at or past the budget, first try, estimate included: ${figure(longest)} ms (${hardest.slice(0, 30)}).`,
+  `Slowest of ${HARD.length} odds at or past the budget, estimate included: ${figure(longest)} ms (${hardest.slice(0, 30)}); ${figure(cold)} ms on a cold JIT.`,
 );

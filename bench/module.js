@@ -32,16 +32,18 @@ async function open() {
   await page.addInitScript(instrument);
   await page.goto(server.url);
   await page.waitForFunction(() => globalThis.game?.ready);
+  await page.waitForTimeout(1000);
   return page;
 }
 
 async function startUp() {
-  const hooks = spent.init + spent.i18nInit + spent.ready;
+  const hooks = Object.values(spent).reduce((sum, time) => sum + time);
   // A second copy of the script, from memory, shows what compiling and running it costs without the network.
-  const source = await (await fetch("modules/dicewright/dist/module/dicewright.js")).blob();
-  const start = performance.now();
-  await import(URL.createObjectURL(source));
-  return hooks + performance.now() - start;
+  const source = await (await fetch("modules/dicewright/dist/module/dicewright.js")).text();
+  const script = new Blob(["globalThis.began = performance.now();", source], { type: "text/javascript" });
+  const asked = performance.now();
+  await import(URL.createObjectURL(script));
+  return { loading: began - asked, running: performance.now() - began + hooks };
 }
 
 function parsingOverhead() {
@@ -105,7 +107,8 @@ const rows = [
     "Self-check script, fetched on use, gzipped",
     `${figure(gzipSync(readFileSync("dist/module/cases.js")).length / 1000)} kB`,
   ],
-  ["Start-up: script and hooks", `${figure(median(starts))} ms`],
+  ["Start-up: running the script and its hooks", `${figure(median(starts.map(({ running }) => running)))} ms`],
+  ["Start-up: loading and compiling it before that", `${figure(median(starts.map(({ loading }) => loading)))} ms`],
   ["Added to parsing plain formulas", `${figure(median(await page.evaluate(parsingOverhead)) * 100)}%`],
   ["Keystroke in a formula field: median, slowest", `${figure(median(keys))} ms, ${figure(Math.max(...keys))} ms`],
 ];

@@ -15,6 +15,9 @@ const ICEPOOL = {
 };
 
 let unseen = 0;
+for (const warm = performance.now() + 3000; performance.now() < warm; )
+  for (const formula of Object.keys(ICEPOOL)) odds(`${formula} #${unseen++}`);
+
 const rows = Object.entries(ICEPOOL).map(([formula, icepool]) => {
   // No answer is ever cached. A new comment each time defeats the cache of parsed formulas too.
   const [exact] = timeAll([() => odds(`${formula} #${unseen++}`)]);

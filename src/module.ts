@@ -6,11 +6,12 @@ import { followInput } from "./foundry/chat/input.js";
 import { onRenderMessage } from "./foundry/chat/render.js";
 import { installDice } from "./foundry/dice/install.js";
 import { watchChatInput, watchSheet } from "./foundry/fields/attach.js";
+import { warmUp } from "./foundry/fields/preview-view.js";
 import { disableFeature, guarded, startFeature, tellOfDisabled } from "./foundry/report.js";
 import { rollClass } from "./foundry/roll.js";
-import { registerSelfCheck } from "./foundry/self-check/run.js";
+import { registerSelfCheck } from "./foundry/self-check/dialog.js";
 import { registerSettings } from "./foundry/settings.js";
-import { loadTemplates } from "./foundry/templates.js";
+import { loadTemplates, withTemplates } from "./foundry/templates.js";
 import { onHotbarDrop } from "./foundry/tray/favourites.js";
 import { placeTray } from "./foundry/tray/tray.js";
 
@@ -27,7 +28,12 @@ Hooks.once("i18nInit", () => {
   startFeature("inline", installInline);
 });
 
-Hooks.once("ready", tellOfDisabled);
+Hooks.once("ready", () => {
+  tellOfDisabled();
+  // Compiling these templates is kept out of the way of Foundry's own start.
+  setTimeout(placeTray);
+  setTimeout(() => withTemplates(() => guarded(warmUp)), 100);
+});
 
 Hooks.on("chatMessage", (_log, text, { speaker }) => onChatMessage(text, speaker));
 Hooks.on("createChatMessage", noteNewMessage);

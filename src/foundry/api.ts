@@ -10,7 +10,7 @@ import { postSheet, postTable } from "./chat/tables.js";
 import { host } from "./dice/registry.js";
 import { attachPreview } from "./fields/attach.js";
 import { rollClass } from "./roll.js";
-import { selfCheck } from "./self-check/run.js";
+import { selfCheck } from "./self-check/dialog.js";
 
 /** Rolls through Foundry's dice and posts the card, in the current roll mode. */
 function toChat(

@@ -11,6 +11,7 @@ function present(fields) {
   for (const name in fields) if (fields[name]) kept[name] = fields[name];
   return kept;
 }
+const KINDS = { only: "only", omit: "omit", hit: "success", twice: "double" };
 const inclusive = (sign) => ({ ">": ">=", "<": "<=", "==": "=" })[sign] ?? sign;
 }}
 
@@ -90,15 +91,13 @@ Foreign = key:$[a-z]i+ &{ return options.reader.isForeign(key); } [0-9]* { retur
 // The long names are what Foundry stores. None holds r, x, k or d, which Foundry might act on.
 Named
   = "anew"i drawing:Drawing { return { kind: "reroll", ...drawing }; }
-  / "boom"i drawing:Adding { return { kind: "explode", ...drawing }; }
-  / "fuse"i penetrate:"pen"i? drawing:Adding { return { kind: "explode", ...drawing, ...present({ compound: true, penetrate: !!penetrate }) }; }
-  / "pen"i drawing:Adding { return { kind: "explode", ...drawing, penetrate: true }; }
+  / name:("boom"i / "fusepen"i / "fuse"i / "pen"i) drawing:Drawing redo:Redo? {
+    return { kind: "explode", ...drawing, ...present({ compound: /fuse/i.test(name), penetrate: /pen/i.test(name), redo }) };
+  }
   / "uniq"i once:"1"? test:Test? End { return { kind: "unique", once: !!once, ...present({ test }) }; }
-  / kind:("only"i / "omit"i) test:Test { return { kind: kind.toLowerCase(), test }; }
   / scored:("sets"i { return false; } / "tally"i { return true; }) sets:Sets { return { ...sets, scored }; }
   / "set"i value:Value test:Test { return { kind: "replace", test, value }; }
-  / "hit"i test:Test { return { kind: "success", test }; }
-  / "twice"i test:Test { return { kind: "double", test }; }
+  / name:("only"i / "omit"i / "hit"i / "twice"i) test:Test { return { kind: KINDS[name.toLowerCase()], test }; }
   / style:("botch"i / "miss"i / "fail"i) test:Test { return { kind: "cancel", test, style: style.toLowerCase() }; }
   / "line"i sign:[<>] { return { kind: "sort", descending: sign === ">" }; }
   / ("nat"i / "crit"i) test:(Test / value:Value { return where(">=", value); }) { return { kind: "critical", test }; }
@@ -110,7 +109,7 @@ Named
 Drawing = times:Digits? cap:("'" @Digits)? test:Test? End {
   return { ...present({ test, times }), ...(cap === null ? {} : { cap }) };
 }
-Adding = drawing:Drawing redo:("''" times:Digits? test:Test { return present({ test, times }); })? { return { ...drawing, ...present({ redo }) }; }
+Redo = "''" times:Digits? test:Test { return present({ test, times }); }
 Sets = width:Digits? test:Test? End { return { kind: "sets", width: width || 2, ...present({ test }) }; }
 Test = Selector|1.., "|"|
 Selector = is:(">>" / "<<" / Comparator) value:Value { return { is, value }; }

@@ -64,7 +64,7 @@ export class Tally {
     if (value > this.max) this.max = value;
     if (chance === 0 || (chance <= TRACE && !Number.isFinite(value))) return;
     const known = this.chances.get(value);
-    this.budget.spend(known === undefined ? COST.object : COST.pair);
+    this.budget.spend((known === undefined ? COST.object : COST.pair) * (Number.isInteger(value) ? 1 : 2));
     this.chances.set(value, chance + (known ?? 0));
   }
 
@@ -119,6 +119,24 @@ export function add(a: Distribution, b: Distribution, budget: Budget): Distribut
   const left = toLattice(a);
   const right = left && toLattice(b);
   return left && right ? fromLattice(convolve(left, right, budget), budget) : combine([a, b], (x, y) => x + y, budget);
+}
+
+/** The higher of two independent rolls, in one pass up through both. Neither may hold NaN. */
+export function higher(a: Distribution, b: Distribution, budget: Budget): Distribution {
+  budget.spend((a.values.length + b.values.length) * COST.pair);
+  const [values, chances]: [number[], number[]] = [[], []];
+  for (let [left, right, belowA, belowB] = [0, 0, 0, 0]; left < a.values.length || right < b.values.length; ) {
+    const value = Math.min(a.values[left] ?? Infinity, b.values[right] ?? Infinity);
+    const atA = a.values[left] === value ? (a.chances[left++] as number) : 0;
+    const atB = b.values[right] === value ? (b.chances[right++] as number) : 0;
+    const chance = atA * (belowB + atB) + atB * belowA;
+    belowA += atA;
+    belowB += atB;
+    if (chance === 0) continue;
+    values.push(value);
+    chances.push(chance);
+  }
+  return { values, chances, min: Math.max(a.min, b.min), max: Math.max(a.max, b.max) };
 }
 
 export const holdsNaN = ({ values }: Distribution): boolean => Number.isNaN(values[values.length - 1]);

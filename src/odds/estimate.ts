@@ -15,7 +15,7 @@ export interface Sample {
 
 const [FEWEST_ROLLS, MOST_ROLLS] = [5, 10_000];
 /** In dice times modifiers, plus terms. A large roll gets a smaller sample, not a longer wait. */
-const ALLOWANCE = 120_000;
+const ALLOWANCE = 70_000;
 const TERM_COST = 4;
 
 /** Rolls the tree from a fixed seed, so that the same formula always gets the same estimate. */

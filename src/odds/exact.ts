@@ -25,6 +25,7 @@ import {
   type Distribution,
   entriesOf,
   forEachCombination,
+  higher,
   holdsNaN,
   negated,
   settled,
@@ -189,8 +190,10 @@ export class Exact {
     }
     const apply = ARITHMETIC.get(name) ?? giveUp();
     const inputs = args.map(this.of);
-    const pairwise = (name === "min" || name === "max") && inputs.length > 2;
-    return pairwise ? inputs.reduce((a, b) => combine([a, b], apply, budget)) : combine(inputs, apply, budget);
+    if ((name !== "min" && name !== "max") || inputs.length === 0 || inputs.some(holdsNaN))
+      return combine(inputs, apply, budget);
+    const facing = name === "min" ? negated : (input: Distribution) => input;
+    return facing(inputs.map(facing).reduce((a, b) => higher(a, b, budget)));
   }
 
   /** The chance that a pool's dice show no success, and that they show neither a success nor a failure. */

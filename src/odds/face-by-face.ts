@@ -29,6 +29,9 @@ export interface Pool {
   accepts?: ((cut: number, lastLotLeft: number) => boolean) | undefined;
 }
 
+/** Far below any figure, and far enough above 0 that products of such chances are not slow subnormals. */
+const NEGLIGIBLE = 1e-60;
+
 /** `chances[from..to)` is in use. Index 0 stands for the least that the kept dice so far could add. */
 class State {
   from = Infinity;
@@ -46,7 +49,7 @@ class State {
     if (source.min + gain.min < this.min) this.min = source.min + gain.min;
     if (source.max + gain.max > this.max) this.max = source.max + gain.max;
     const { length } = gain.chances;
-    if (weight < 1e-140 || length === 0 || source.from >= source.to) return 0;
+    if (weight < NEGLIGIBLE || length === 0 || source.from >= source.to) return 0;
     for (let index = 0; index < length; index++) {
       addScaled(
         this.chances,
@@ -59,14 +62,16 @@ class State {
     }
     this.from = Math.min(this.from, source.from + shift);
     this.to = Math.max(this.to, source.to + shift + length - 1);
-    return (source.to - source.from) * length;
+    return (source.to - source.from) * length * 2;
   }
 
   scale(weight: number): void {
     for (let index = this.from; index < this.to; index++) {
       const chance = (this.chances[index] as number) * weight;
-      this.chances[index] = chance < 1e-140 ? 0 : chance;
+      this.chances[index] = chance < NEGLIGIBLE ? 0 : chance;
     }
+    while (this.from < this.to && this.chances[this.from] === 0) this.from++;
+    while (this.from < this.to && this.chances[this.to - 1] === 0) this.to--;
   }
 }
 

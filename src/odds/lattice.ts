@@ -58,6 +58,19 @@ export function addScaled(
   }
 }
 
+/** Four rows of a convolution in one pass, which reads and writes the target a quarter as often. */
+function addFourRows(target: Float64Array, row: number, weights: Float64Array, source: Float64Array): void {
+  const [w0 = 0, w1 = 0, w2 = 0, w3 = 0] = [weights[row], weights[row + 1], weights[row + 2], weights[row + 3]];
+  let [back1, back2, back3] = [0, 0, 0];
+  for (let index = 0; index < source.length + 3; index++) {
+    const next = index < source.length ? (source[index] as number) : 0;
+    target[row + index] = (target[row + index] as number) + w0 * next + w1 * back1 + w2 * back2 + w3 * back3;
+    back3 = back2;
+    back2 = back1;
+    back1 = next;
+  }
+}
+
 /** The sum of two independent rolls. */
 export function convolve(a: Lattice, b: Lattice, budget: Budget): Lattice {
   if (isImpossible(a) || isImpossible(b)) return IMPOSSIBLE;
@@ -67,12 +80,10 @@ export function convolve(a: Lattice, b: Lattice, budget: Budget): Lattice {
 
   budget.spend(COST.object + long.length * COST.outcome);
   const chances = new Float64Array(short.length + long.length - 1);
-  for (let index = 0; index < short.length; index++) {
-    const weight = short[index] as number;
-    if (weight === 0) continue;
-    budget.spend(long.length);
-    addScaled(chances, index, long, 0, long.length, weight);
-  }
+  budget.spend(short.length * long.length);
+  let row = 0;
+  for (; row + 4 <= short.length; row += 4) addFourRows(chances, row, short, long);
+  for (; row < short.length; row++) addScaled(chances, row, long, 0, long.length, short[row] as number);
   return trimmed({ offset, chances, min, max });
 }
 
@@ -110,7 +121,7 @@ export const either = (a: Lattice, b: Lattice, budget: Budget): Lattice =>
  * symmetric, so only its rising half is computed, where taking a value out of the window loses nothing.
  */
 export function fairDice(count: number, lowest: number, sides: number, budget: Budget): Lattice {
-  const widest = Math.min(count * (sides - 1), 1024 + Math.ceil(7 * Math.sqrt(count) * sides)) + sides + 1;
+  const widest = Math.min(count * (sides - 1) + 1, 1024 + Math.ceil(7 * Math.sqrt(count) + 1) * sides);
   budget.spend(COST.object + widest * COST.outcome);
   let [current, next] = [new Float64Array(widest), new Float64Array(widest)];
   const bounds = { min: count * lowest, max: count * (lowest + sides - 1) };

@@ -27,7 +27,7 @@ function needsOrder(modifier: Modifier): boolean {
 function gather(cases: Iterable<Case>, ordered: boolean, budget: Budget): Case[] {
   const byState = new Map<string, Case>();
   for (const { dice: all, chance } of cases) {
-    budget.spend(COST.object * (1 + all.length));
+    budget.spend(COST.object * 2 * (1 + all.length));
     // A die out of play matters only as the last one, for Foundry's overrun.
     const dice = all.filter((die, index) => die.kept || index === all.length - 1);
     const states = dice.map(stateOf);

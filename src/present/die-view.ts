@@ -9,10 +9,10 @@ export type DieKind = Pick<DiceStep, "sides"> & { kind: DiceStep["kind"] | "memb
 
 export interface DieView {
   classes: string;
-  /** SVG paths in a 32 × 32 box. A word or a group's member has none, and is drawn as a chip. */
-  outline?: string | undefined;
-  facets?: string | undefined;
-  marks?: string | undefined;
+  /** Which outline to draw. A word or a group's member has none, and is drawn as a chip. */
+  solid: string | undefined;
+  /** Pips or a Fate glyph, as an SVG path in a 32 × 32 box. */
+  marks: string | undefined;
   text: string;
   /** What the die counts for, where that is not plain from its face. */
   note?: string | undefined;
@@ -20,25 +20,6 @@ export interface DieView {
   /** How many throws after the first this die lands. */
   wave: number;
 }
-
-const SQUARE = "M7 3h18a4 4 0 0 1 4 4v18a4 4 0 0 1-4 4H7a4 4 0 0 1-4-4V7a4 4 0 0 1 4-4z";
-const ROUND = "M16 2a14 14 0 1 1 0 28a14 14 0 1 1 0-28z";
-
-const SOLIDS: Record<string, [outline: string, facets?: string]> = {
-  4: ["M16 1.5 31 28.5H1z"],
-  6: [SQUARE],
-  8: ["M16 1 31 16 16 31 1 16z", "M1 16l7 7h16l7-7"],
-  10: ["M16 1 30.5 13.5V20L16 31 1.5 20V13.5z", "M16 1 6 21l10 5.5L26 21zM6 21 1.5 20M26 21l4.5-1M16 26.5V31"],
-  12: [
-    "M16 1l9 3 5.5 7.5v9L25 28l-9 3-9-3-5.5-7.5v-9L7 4z",
-    "M16 5l10.5 7.7-4 12.3h-13l-4-12.3zM16 5V1M26.5 12.7l4-1.2M22.5 25l2.5 3M9.5 25 7 28M5.5 12.7l-4-1.2",
-  ],
-  20: ["M16 1l13.5 7.5v15L16 31 2.5 23.5v-15z", "M16 1 2.5 23.5h27z"],
-  100: [ROUND, "M16 2c-12 6-12 22 0 28c12-6 12-22 0-28"],
-  coin: [ROUND, "M16 5a11 11 0 1 1 0 22a11 11 0 1 1 0-22"],
-  fate: [SQUARE],
-  other: ["M10 2h12l8 8v12l-8 8H10l-8-8V10z"],
-};
 
 /** Pips are dots: lines of no length with round caps. The digits number the places of a 3 × 3 grid. */
 const PIPS = ["4", "26", "246", "0268", "02468", "023568"].map((places) =>
@@ -49,10 +30,7 @@ const PIPS = ["4", "26", "246", "0268", "02468", "023568"].map((places) =>
 );
 const FATE_GLYPHS: Record<number, string> = { [-1]: "M10 16h12", 1: "M10 16h12M16 10v12" };
 
-export function solidOf({ kind, sides }: DieKind): { outline?: string; facets?: string | undefined } {
-  const [outline, facets] = SOLIDS[kind === "sided" ? sides : kind] ?? SOLIDS.other ?? [];
-  return kind === "member" ? {} : { outline, facets };
-}
+export const solidOf = ({ kind, sides }: DieKind): string => (kind === "sided" ? `d${sides}` : kind);
 
 export function nameOf({ kind, sides }: DieKind): string {
   return kind === "sided" ? say("die.name", { sides }) : say(`die.${kind}`);
@@ -98,7 +76,7 @@ export function dieView(die: Die, of: DieKind, wave = 0): DieView {
   ];
   return {
     classes: [kind === "sided" ? `die d${sides}` : kind, ...states, ...look].filter(Boolean).join(" "),
-    ...(chip ? {} : solidOf(of)),
+    solid: chip ? undefined : solidOf(of),
     marks,
     text,
     note: counts

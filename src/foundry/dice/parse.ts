@@ -16,6 +16,9 @@ type Data = Record<string, unknown>;
 /** Text that Foundry either reads in full or rejects. Nearly all that a system parses is of this kind. */
 const PLAIN = /^(?:[ +\-*/(),{}]|\d(?:\.\d)?|d\d+(?:[kd][hl])?|\[[^[\]@]*\]|(?:floor|ceil|round|min|max|abs)\()*$/;
 
+/** The commonest plain text, which is quicker to tell. */
+const ARITHMETIC = /^[\d +\-*/()]*$/;
+
 /** Faults in text that can only have been meant for us. For any other, Foundry gets its turn first. */
 const OURS_TO_REFUSE: ErrorCode[] = [
   "bad-modifier",
@@ -89,7 +92,7 @@ export function installParse(): void {
     if (typeof formula !== "string" || formula === "") return wrapped(formula, data, ...rest);
     // The class's own replacement comes first, since a system may have changed it. What it leaves is ours to repair.
     const filled = formula.includes("@") ? this.replaceFormulaData(formula, data) : formula;
-    const plain = PLAIN.test(filled);
+    const plain = ARITHMETIC.test(filled) || PLAIN.test(filled);
     let rejection: unknown;
     try {
       if (plain) return wrapped(formula, data, ...rest);

@@ -8,7 +8,8 @@ import { chartView, summaryOf } from "../../present/chart.js";
 import { estimateNote } from "../../present/histogram.js";
 import { inWords } from "../../present/words.js";
 import { host } from "../dice/registry.js";
-import type { OddsState } from "../odds-cache.js";
+import { type OddsState, oddsNow } from "../odds-cache.js";
+import { renderHTML } from "../templates.js";
 
 export interface FormulaView {
   /** The formula with its data filled in. Absent if it cannot be rolled. */
@@ -34,6 +35,13 @@ export function formulaView(formula: string, data: RollData): FormulaView {
   const { tree, notation, dialect } = read(formula, { data, host }).parsed;
   const translation = dialect && say("card.translation", { notation });
   return { filled: withData(formula, data).trim(), tree, translation, words: inWords(tree), problems: marked };
+}
+
+/** The first preview compiles templates and loads number formats. Doing one while idle spares the first keystroke. */
+export function warmUp(): void {
+  const view = formulaView("4d6kh3 + 2d10!>8f1", {});
+  const odds = oddsNow(view.filled ?? "");
+  if (view.tree && odds) renderHTML("preview", { ...view, odds: oddsPart({ odds }, view.tree) });
 }
 
 export function oddsPart(state: OddsState, tree: Node): object {

@@ -3,7 +3,7 @@
  * This file is fetched only when the check is run, and imports nothing, so that it cannot load the module twice.
  */
 
-export interface Case {
+interface Case {
   name: string;
   expected: unknown;
   observe(): unknown;
@@ -142,7 +142,39 @@ const ownNotation = (): Case[] => [
   },
 ];
 
-export function selfCheckCases(observeDispatch: () => unknown): Case[] {
+export interface SelfCheck {
+  checks: number;
+  failed: number;
+  /** Plain text, to paste into a bug report. */
+  report: string;
+}
+
+async function lineFor({ name, expected, observe }: Case): Promise<string> {
+  let seen: unknown;
+  try {
+    seen = await observe();
+  } catch (error) {
+    seen = String(error);
+  }
+  return seen === expected ? `ok    ${name}: ${seen}` : `FAIL  ${name}: ${seen}, expected ${expected}`;
+}
+
+/** `disabled` holds the features that did not start, each with the reason. */
+export async function runCases(disabled: Map<string, string>, observeDispatch: () => unknown): Promise<SelfCheck> {
   const v14 = game.release.generation >= 14;
-  return [...assumptions(v14, observeDispatch), ...foundryRules(v14), ...ownNotation()];
+  const lines = Array.from(disabled, ([feature, reason]) => `FAIL  ${feature} is off: ${reason}`);
+  for (const each of [...assumptions(v14, observeDispatch), ...foundryRules(v14), ...ownNotation()])
+    lines.push(await lineFor(each));
+  const modules = game.modules.filter(({ active }) => active).map(({ id, version }) => `${id} ${version}`);
+  const header = [
+    `Foundry ${game.version}, ${game.system.id} ${game.system.version}`,
+    `Modules: ${modules.join(", ")}`,
+    navigator.userAgent,
+    "",
+  ];
+  return {
+    checks: lines.length,
+    failed: lines.filter((line) => line.startsWith("FAIL")).length,
+    report: [...header, ...lines].join("\n"),
+  };
 }

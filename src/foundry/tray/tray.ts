@@ -43,7 +43,7 @@ function draw(): void {
   const key = element.contains(focused) ? focused?.getAttribute("data-key") : undefined;
   const buttons = TRAY_DICE.map((die) => ({
     die,
-    ...solidOf(kindOfDie(die)),
+    solid: solidOf(kindOfDie(die)),
     text: die === "c" ? "¢" : die === "100" ? "%" : die,
     label: say("tray.add", { die: nameOf(kindOfDie(die)) }),
     count: countOf(tray, die) || "",
@@ -165,7 +165,7 @@ export function placeTray(chatInput: HTMLElement | undefined = input): void {
     guarded(() => {
       if (!input || !isWanted()) return element?.remove();
       element ??= create(input.ownerDocument);
-      draw();
+      if (game.ready) draw();
       if (input.nextElementSibling !== element) input.after(element);
     }),
   );

@@ -2,42 +2,11 @@ import { say } from "../../notation/language.js";
 import { observeDispatch } from "../dice/registry.js";
 import { copyText, disabled, reporting } from "../report.js";
 import { templatePath } from "../templates.js";
-import type { Case } from "./cases.js";
+import type { SelfCheck } from "./cases.js";
 
-export interface SelfCheck {
-  checks: number;
-  failed: number;
-  /** Plain text, to paste into a bug report. */
-  report: string;
-}
-
-async function lineFor({ name, expected, observe }: Case): Promise<string> {
-  let seen: unknown;
-  try {
-    seen = await observe();
-  } catch (error) {
-    seen = String(error);
-  }
-  return seen === expected ? `ok    ${name}: ${seen}` : `FAIL  ${name}: ${seen}, expected ${expected}`;
-}
-
-/** Tries the cases against the running Foundry. It posts nothing and changes nothing. */
+/** Tries scripted cases against the running Foundry. It posts nothing and changes nothing. */
 export async function selfCheck(): Promise<SelfCheck> {
-  const lines = Array.from(disabled, ([feature, reason]) => `FAIL  ${feature} is off: ${reason}`);
-  const { selfCheckCases } = await import("./cases.js");
-  for (const each of selfCheckCases(observeDispatch)) lines.push(await lineFor(each));
-  const modules = game.modules.filter(({ active }) => active).map(({ id, version }) => `${id} ${version}`);
-  const header = [
-    `Foundry ${game.version}, ${game.system.id} ${game.system.version}`,
-    `Modules: ${modules.join(", ")}`,
-    navigator.userAgent,
-    "",
-  ];
-  return {
-    checks: lines.length,
-    failed: lines.filter((line) => line.startsWith("FAIL")).length,
-    report: [...header, ...lines].join("\n"),
-  };
+  return (await import("./cases.js")).runCases(disabled, observeDispatch);
 }
 
 export function registerSelfCheck(): void {
