@@ -1,15 +1,13 @@
 /** The public `roll`. It stands above the layers because the average of a roll needs its odds. */
-import type { RollInput } from "./notation/description.js";
-import { badInput } from "./notation/errors.js";
-import { odds } from "./odds/odds.js";
-import type { Band, OutcomeResult } from "./rolling/bands.js";
+import { type RollInput, toFormula } from "./notation/description.js";
+import { type Odds, odds } from "./odds/odds.js";
+import { type Band, type OutcomeResult, rollWithBands } from "./rolling/bands.js";
 import { type Source, sourceFor } from "./rolling/random.js";
 import { type RollResult, resultOf } from "./rolling/result.js";
 import { type DrawOptions, rollOne } from "./rolling/roll.js";
-import { rollWithBands } from "./rolling/sheet.js";
 
 export interface RollOptions extends Omit<DrawOptions, "force"> {
-  /** `average` rolls no dice and gives the mean as the total. */
+  /** `lowest`, `highest` and `average` give that total, and throw no dice. */
   force?: DrawOptions["force"] | "average";
   /** Turns the total into `outcomes`. */
   bands?: readonly Band[] | undefined;
@@ -17,19 +15,32 @@ export interface RollOptions extends Omit<DrawOptions, "force"> {
 
 const NO_OPTIONS: RollOptions = {};
 
-function average(input: RollInput, options: RollOptions): RollResult {
-  if (options.bands) throw badInput("bands");
-  const { mean, notation, warnings, estimate } = odds(input, options);
-  const total = Number(mean.toPrecision(12));
-  const result = resultOf(typeof input === "string" ? input : notation, notation, { type: "number", total }, []);
+/** A result that no dice were thrown for. */
+function worked(input: RollInput, total: number, { notation, warnings, estimate }: Odds): RollResult {
+  const result = resultOf(toFormula(input), notation, { type: "number", total }, []);
   return Object.assign(result, { warnings }, estimate && { estimate });
 }
 
 const drawsDice = (options: RollOptions): options is RollOptions & DrawOptions => options.force !== "average";
 
+function rollAlone(input: RollInput, options: RollOptions, source: Source): RollResult {
+  if (!drawsDice(options)) {
+    const all = odds(input, { ...options, bands: undefined });
+    return worked(input, Number(all.mean.toPrecision(12)), all);
+  }
+  const result = rollOne(input, options, source);
+  if (options.force !== "lowest" && options.force !== "highest") return result;
+  // Top faces do not always make the top total: not where dice are subtracted, or low ones succeed.
+  const all = odds(input, { ...options, bands: undefined });
+  const bound = options.force === "lowest" ? all.min : all.max;
+  return all.exact && Number.isFinite(bound) && bound !== result.total ? worked(input, bound, all) : result;
+}
+
 function rollFrom(input: RollInput, options: RollOptions, source: Source): RollResult {
-  if (!drawsDice(options)) return average(input, options);
-  return options.bands ? rollWithBands(input, options.bands, options, source) : rollOne(input, options, source);
+  const { bands } = options;
+  return bands
+    ? rollWithBands(input, bands, options, (formula) => rollAlone(formula, options, source))
+    : rollAlone(input, options, source);
 }
 
 /** Rolls a formula, a die of so many sides, a description, or a list of these. */

@@ -71,7 +71,10 @@ function readsCleanly(formula: string, options: CheckOptions): Parsed | undefine
 }
 
 /** Codes that text from another tool is apt to draw. */
-const FOREIGN_LOOKING = /^(un|bad-modifier|misplaced|ignored|joined|no-target|group-|counts-too)/;
+const FOREIGN_LOOKING =
+  /^(unexpected|unfinished|unknown|bad-modifier|misplaced|ignored|joined|no-target|group-|count|drops|zero)/;
+/** A dialect would take these for a comment, but they were meant as part of the roll. */
+const NOT_PROSE = /^(d\d|x\s*\d|vs\b)/i;
 
 /** The first dialect that reads all of the formula, preferring one that takes none of it for a comment. */
 function dialectAdvice(
@@ -81,7 +84,8 @@ function dialectAdvice(
 ): { text: string; fix: string } | undefined {
   if (options.dialect || !FOREIGN_LOOKING.test(code) || /^\s*\w+\s*:/.test(formula)) return undefined;
   const readings = DIALECTS.flatMap((dialect) => readsCleanly(formula, { ...options, dialect }) ?? []);
-  const best = readings.find(({ comment }) => !comment) ?? readings[0];
+  const whole = readings.find(({ comment, notation }) => !comment && notation.includes("[") === formula.includes("["));
+  const best = whole ?? readings.find(({ comment }) => !NOT_PROSE.test(comment ?? ""));
   if (!best?.dialect) return undefined;
   const fix = `${best.dialect}: ${formula.trim()}`;
   return { text: say("advice.dialect", { tool: DIALECT_NAMES[best.dialect], fix, notation: best.notation }), fix };
@@ -111,8 +115,13 @@ export function explain(
   const replacement = guess ?? finding.replacement;
   if (replacement !== undefined) problem.fix = (formula.slice(0, start) + replacement + formula.slice(end)).trim();
 
-  const advice = guess ? undefined : dialectAdvice(formula, finding, options);
-  if (advice) Object.assign(problem, { message: `${problem.message} ${advice.text}`, fix: advice.fix });
+  const advice =
+    guess || (replacement && code === "ignored-text") ? undefined : dialectAdvice(formula, finding, options);
+  if (advice)
+    Object.assign(problem, {
+      message: `${problem.message} ${advice.text}`,
+      fix: replacement ? problem.fix : advice.fix,
+    });
   if (!problem.fix) delete problem.fix;
   return problem;
 }

@@ -74,7 +74,7 @@ export function coreModifier(key: string, args: Arguments, top?: number): Modifi
       return { kind: "count", as: key === "cs" ? "success" : "failure", test };
     case "df":
     case "sf":
-      return { kind: "deduct", by: key === "df" ? "one" : "face", ...(sign || lead !== undefined ? { test } : {}) };
+      return { kind: "deduct", by: key === "df" ? "one" : "face", ...(sign || target !== undefined ? { test } : {}) };
     case "ms":
       return test[0] && target ? { kind: "margin", under: test[0].is.startsWith("<"), target } : undefined;
     default:
@@ -123,7 +123,14 @@ export function readAsFoundry(text: string, carrier: Carrier, host: Host, top?: 
     // A full stop only parts two modifiers.
     if (position > cursor && text.slice(cursor, position) !== ".") {
       reading.lostText = true;
-      warn("ignored-text", cursor, position, "");
+      // After a count, `f1` can only be meant as Foundry's `df1`.
+      const lost = text.slice(cursor, position);
+      warn(
+        "ignored-text",
+        cursor,
+        position,
+        reading.modifiers.at(-1)?.kind === "count" && /^f[<>=]*\d+$/i.test(lost) ? `d${lost}` : "",
+      );
     }
   };
 

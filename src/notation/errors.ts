@@ -48,6 +48,7 @@ export type WarningCode =
   | "group-without-dice"
   | "group-of-one"
   | "unreachable-target"
+  | "never-set-off"
   | "divides-by-zero"
   | "not-a-number"
   | "size-unknown";

@@ -77,7 +77,7 @@ FaceWord = $([^",:(){}[\]@#ᚖ\p{White_Space}]u+)|1.., " "|
 
 // The modifier text as a whole. The reader decides whether it is Foundry's to read or ours.
 Run
-  = __ ![x0-9]i !("d"i [0-9] / "!=" / "vs"i) &[a-z!]i run:RunText &{ return options.reader.isModifiers(run.text); } { return { ...run, spaced: true }; }
+  = __ ![x0-9]i !("d"i [0-9] / "!=" / "vs"i) &[a-z!]i &(run:RunText &{ return options.reader.isModifiers(run.text); }) run:RunText { return { ...run, spaced: true }; }
   / RunText
 RunText = ("!"* [<>=≥≤]+ _ Minus? &[0-9(])? (RunCharacter Balanced?)* Balanced? { return { text: text(), start: range().start }; }
 RunCharacter = !("||" / Minus / Space) [^(){}[\]$+*/,#＃?:&×·⋅÷]

@@ -5,7 +5,7 @@ import type { ErrorCode, Finding, WarningCode } from "./errors.js";
 import type { Params } from "./language.js";
 import { LIMITS } from "./limits.js";
 import { printUnlabelled } from "./print.js";
-import { passes } from "./selectors.js";
+import { isRank, passes } from "./selectors.js";
 import { isEndless, tellingFaces } from "./shape.js";
 import { resize, sizedDice } from "./size.js";
 import { knownShape } from "./terms.js";
@@ -17,6 +17,7 @@ import {
   type Modifier,
   type Node,
   type Span,
+  type Test,
 } from "./tree.js";
 
 type Report = (code: ErrorCode | WarningCode, params?: Params, replacement?: string) => void;
@@ -59,9 +60,12 @@ function lintDice(node: DiceNode, maxDice: number, report: Report): void {
   const shape = knownShape(node);
   if (!shape || count === 0) return;
   const changesFaces = node.modifiers.some((m) => m.kind === "replace" || "compound" in m || "penetrate" in m);
+  const canPass = (test: Test) => tellingFaces(shape, test).some((face) => passes(test, face));
   for (const modifier of node.modifiers) {
     if (modifier.kind === "reroll" || modifier.kind === "explode") {
       if (isEndless(modifier, shape)) report("endless");
+      else if (modifier.test?.length && !modifier.test.some(isRank) && !changesFaces && !canPass(modifier.test))
+        report("never-set-off");
     } else if (modifier.kind === "unique") {
       const different = shape.faces
         ? new Set(shape.faces.map(({ shows }) => shows)).size
@@ -73,7 +77,7 @@ function lintDice(node: DiceNode, maxDice: number, report: Report): void {
       if (!resize(base, sides, size)) report("size-unknown", { dice: `${base}d${sides}` });
     } else if (modifier.kind === "success" && !changesFaces) {
       const [only] = modifier.test;
-      if (only && !tellingFaces(shape, modifier.test).some((face) => passes(modifier.test, face))) {
+      if (only && !isRank(only) && !canPass(modifier.test)) {
         const bare = printUnlabelled({ ...node, modifiers: node.modifiers.slice(0, node.modifiers.indexOf(modifier)) });
         report("unreachable-target", {}, `${bare} ${only.is} ${only.value}`);
       }

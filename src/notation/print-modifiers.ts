@@ -139,6 +139,10 @@ function shortForm(modifier: Modifier, beforePool: boolean, last: boolean): stri
   return (rank.is === ">>" ? "H" : "L") + (rank.value === 1 && last ? "" : rank.value);
 }
 
+/** A modifier can hold no minus sign in Foundry, so `~` stands for it there. People get `(-1)`. */
+const withMinusSigns = (token: string): string =>
+  token.includes("~") && !token.startsWith("size") ? token.replace(/~(\d+(?:\.\d+)?)/g, "(-$1)") : token;
+
 function peoplesTokens(modifiers: Modifier[], carrier: Carrier): string[] {
   const poolAt = modifiers.findIndex(({ kind }) => kind === "success");
   const pool = poolAt < 0 ? [] : shortPool(modifiers, poolAt);
@@ -157,7 +161,9 @@ function peoplesTokens(modifiers: Modifier[], carrier: Carrier): string[] {
 export function printModifiers(modifiers: Modifier[], carrier: Carrier, spelling: Spelling): string {
   if (modifiers.length === 0) return "";
   const tokens =
-    spelling === "people" ? peoplesTokens(modifiers, carrier) : modifiers.map((each) => longForm(each, carrier));
+    spelling === "people"
+      ? peoplesTokens(modifiers, carrier).map(withMinusSigns)
+      : modifiers.map((each) => longForm(each, carrier));
   // Two keys with nothing between them would be read as one.
   return tokens.reduce((text, token) => text + (/[a-z]$/i.test(text) && /^[a-z]/i.test(token) ? "." : "") + token);
 }

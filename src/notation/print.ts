@@ -101,9 +101,13 @@ function settledCall({ name, args, span }: CallNode): Node | undefined {
 }
 
 /** Settles what is known before the roll, so that systems see plain dice and can double them on a critical. */
-function settle(node: Node): Node {
+function settle(root: Node): Node {
+  const node = mapChildren(root, settle);
+  if (node.type === "group" && build.holdsDice(root) && !build.holdsDice(node)) {
+    return { ...node, members: build.group(node.members, node.modifiers).members };
+  }
   const settled = node.type === "call" && !node.foreign ? settledCall(node) : undefined;
-  return settled ? build.labelled(settle(settled), node.label) : mapChildren(node, settle);
+  return settled ? build.labelled(settled, node.label) : node;
 }
 
 /** A tree as text that plain Foundry parses, and that means the same to Foundry with the module on. */

@@ -9,7 +9,7 @@ import { print } from "./print.js";
 import { Reader, resolveWords } from "./reader.js";
 import { explainFailure, isSyntaxFailure } from "./syntax-errors.js";
 import { type FixedParts, fixedPartsIn } from "./terms.js";
-import type { DiceNode, Node } from "./tree.js";
+import { type DiceNode, everyNode, type Node } from "./tree.js";
 
 export interface ReadOptions {
   /** Values for `@references`. */
@@ -68,6 +68,16 @@ function parseText(text: string, asked: Dialect | undefined, host: Host): Parsed
   }
 }
 
+function freeze(value: unknown): void {
+  if (typeof value === "object" && value !== null) Object.values(Object.freeze(value)).forEach(freeze);
+}
+
+/** Results hand their modifiers to the caller, who must not be able to change later rolls through them. */
+function shared(parsed: Parsed): Parsed {
+  everyNode(parsed.tree, (node) => "modifiers" in node && freeze(node.modifiers));
+  return parsed;
+}
+
 function parseCached(text: string, dialect: Dialect | undefined, host: Host | undefined): Parsed {
   // What a system has registered can change, so nothing read for Foundry is kept.
   if (host || dialect || text.length > CACHED_LENGTH || text.includes("@"))
@@ -77,7 +87,7 @@ function parseCached(text: string, dialect: Dialect | undefined, host: Host | un
     parsed = parseText(text, undefined, NO_HOST);
     if (cache.size >= CACHE_ENTRIES) cache.clear();
     // Keeping a tree costs the garbage collector more than parsing did, so a formula must come twice to be kept.
-    cache.set(text, cache.has(text) ? parsed : undefined);
+    cache.set(text, cache.has(text) ? shared(parsed) : undefined);
   }
   return parsed;
 }

@@ -85,9 +85,14 @@ export class Reader {
     return !/^(d$|[dw]\d)/i.test(name) || this.host.ownsFunction(name);
   }
 
+  /** Whether text after a space is modifiers. A word such as `heel` can be spelled from them, but is not. */
   isModifiers(text: string): boolean {
     // Targets are left out here, or nested ones would be parsed once more at every level.
-    return this.parseModifiers({ text: text.replace(/\(.*\)/s, "1"), start: 0 }, []) !== undefined;
+    const written = this.parseModifiers(
+      { text: text.replace(/\(.*\)/s, "1"), start: 0 },
+      this.host.modifierKeys("sided"),
+    );
+    return written?.length === 1 || (!!written && !/^[a-z]{3,}$/i.test(text));
   }
 
   call(written: string, args: Node[], range: Span): Node {

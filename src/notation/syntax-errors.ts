@@ -36,7 +36,7 @@ export function explainFailure(text: string, { offset }: SyntaxFailure): DiceErr
     const end = text.trimEnd().length;
     const last = /[\p{L}]{1,40}$|[-+*/<>=!&|]{1,3}$|.$/su.exec(text.slice(Math.max(0, end - 40), end))?.[0] ?? "";
     const code = /^\p{L}{2}/u.test(last) ? "unknown-word" : "unfinished";
-    return new DiceError(code, { start: end - last.length, end }, { text: last }, "");
+    return new DiceError(code, { start: end - last.length, end }, { text: last }, /\p{L}/u.test(last) ? undefined : "");
   }
   start += /^\s*/.exec(text.slice(start))?.[0].length ?? 0;
   while (start > 0 && /^\p{L}{2}$/u.test(text.slice(start - 1, start + 1))) start--;

@@ -1,8 +1,11 @@
 /** Bands turn a total into outcomes. An outcome can be another roll, which makes nested tables. */
+
+import { type CheckOptions, vet } from "../notation/check.js";
 import { type RollInput, toFormula } from "../notation/description.js";
 import { badInput, DiceError } from "../notation/errors.js";
+import { read } from "../notation/read.js";
 import type { RollResult } from "./result.js";
-import type { Turns } from "./turns.js";
+import { play, type Turns } from "./turns.js";
 
 /** With none of `atLeast`, `atMost` and `equals`, a band applies when no other does. */
 export interface Band {
@@ -82,4 +85,15 @@ export function mapFormulas(bands: readonly Band[], change: (formula: string) =>
     ...(roll !== undefined && { roll: change(toFormula(roll)) }),
     ...(inner && { bands: mapFormulas(inner, change) }),
   }));
+}
+
+/** Rolls a formula with its bands, having checked every formula in them. */
+export function rollWithBands(
+  input: RollInput,
+  bands: readonly Band[],
+  options: CheckOptions,
+  roll: (formula: string) => RollResult,
+): OutcomeResult {
+  vetBands(bands, (formula) => vet(formula, read(formula, options), options.maxDice));
+  return play(outcomeTurns(toFormula(input), bands), roll);
 }

@@ -42,6 +42,8 @@ export interface RollResult {
   fumble: boolean;
   warnings: readonly Problem[];
   comment?: string;
+  /** Set if a forced average could only be estimated: how far off the total may be. */
+  estimate?: { meanError: number };
   check?: Check;
   pool?: PoolTally;
   /** Widest first. */

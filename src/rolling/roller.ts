@@ -1,4 +1,5 @@
 /** Rolls a tree, drawing dice in Foundry's order. */
+import { holdsDice } from "../notation/build.js";
 import { DiceError } from "../notation/errors.js";
 import { operate } from "../notation/functions.js";
 import { LIMITS } from "../notation/limits.js";
@@ -143,7 +144,7 @@ export class Roller {
     this.grouped = true;
     const members = node.members.map((member) => this.roll(member));
     // Foundry skips the modifiers of a group that holds no dice.
-    const modifiers = this.terms.length > before ? node.modifiers : [];
+    const modifiers = this.terms.length > before || holdsDice(node) ? node.modifiers : [];
     const each = modifiers[0]?.kind === "each";
     const dice = each ? singleDice(members.flatMap(diceSteps)) : members.map(({ total }) => newDie(total || 0));
     for (const modifier of modifiers) {

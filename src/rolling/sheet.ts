@@ -1,14 +1,10 @@
-/** Named rolls made together. A row can use the total of an earlier one as `@name`. */
-import { vet } from "../notation/check.js";
 import { fillData, type RollData } from "../notation/data.js";
 import { type RollInput, toFormula } from "../notation/description.js";
 import { badInput, DiceError, excerpt } from "../notation/errors.js";
-import { read } from "../notation/read.js";
-import { type Band, type OutcomeResult, outcomeTurns, vetBands } from "./bands.js";
+import { type Band, type OutcomeResult, rollWithBands } from "./bands.js";
 import { type Source, sourceFor } from "./random.js";
 import { type DrawOptions, rollOne } from "./roll.js";
 import { readRows } from "./table-text.js";
-import { play } from "./turns.js";
 
 export interface Row {
   name: string;
@@ -74,17 +70,6 @@ export function affectedRows(rows: readonly Row[], name: string): string[] {
   return affected;
 }
 
-/** Rolls a formula with its bands, having checked every formula in them. */
-export function rollWithBands(
-  input: RollInput,
-  bands: readonly Band[],
-  options: DrawOptions,
-  source: Source,
-): OutcomeResult {
-  vetBands(bands, (formula) => vet(formula, read(formula, options), options.maxDice));
-  return play(outcomeTurns(toFormula(input), bands), (formula) => rollOne(formula, options, source));
-}
-
 export class Sheet {
   #rows: RolledRow[] = [];
   readonly #options: DrawOptions;
@@ -137,7 +122,11 @@ export class Sheet {
       this.#options.data,
       earlier.map(({ name, result }) => [name, result.total]),
     );
-    return { ...row, result: rollWithBands(row.roll, row.bands ?? [], { ...this.#options, data }, this.#source) };
+    const options = { ...this.#options, data };
+    return {
+      ...row,
+      result: rollWithBands(row.roll, row.bands ?? [], options, (formula) => rollOne(formula, options, this.#source)),
+    };
   }
 }
 

@@ -26,7 +26,7 @@ const coreFinite = fc.oneof(
   text`${pick("r", "xo")}${pick("1", "2", "<3", ">2", ">=3")}`,
   text`${pick("r", "rr", "x", "xo")}${int(1, 2)}${pick("=1", "<3", ">2")}`,
   text`${pick("min", "max")}${int(2, 3)}`,
-  text`${pick("cs", "cf", "df", "sf", "ms")}${comparison}`,
+  text`${pick("cs", "cf", "df", "sf", "ms")}${fc.oneof(comparison, int(1, 4))}`,
   pick("even.", "odd.", "df.", "sf."),
 );
 const coreEndless = text`${pick("rr", "x")}${pick("1", "2", "3", "<2")}`;

@@ -1,0 +1,92 @@
+import { describe, expect, test } from "vitest";
+import { countOf, textOf, useTable, WORLDS } from "../support/table.js";
+
+const open = useTable();
+
+function trayOf(page) {
+  const tray = page.locator(".dicewright-tray");
+  return {
+    tray,
+    die: (name: string) => tray.getByRole("button", { name: `${name}:` }),
+    button: (name: string) => tray.getByRole("button", { name, exact: true }),
+    formula: () => textOf(tray.locator(".dicewright-formula")),
+  };
+}
+
+describe.each(WORLDS)("Foundry $core, $system system", (world) => {
+  test("the tray builds a roll, shows its odds, and rolls in the current mode", async () => {
+    const { page, dice, posting } = await open(world);
+    const { tray, die, button, formula } = trayOf(page);
+    await die("d6").waitFor();
+    const place = await die("d6").boundingBox();
+    await die("d6").click({ clickCount: 3 });
+    expect(await die("d6").boundingBox()).toEqual(place);
+    await die("d6").click({ button: "right" });
+    await die("d20").click();
+    await tray.getByLabel("Bonus").fill("-1");
+    await button("Advantage").click();
+    await formula().toBe("2d20kh + 2d6 - 1");
+    await tray.getByLabel("Sides").first().fill("7");
+    await tray.getByLabel("Number of dice").first().fill("1");
+    await textOf(tray).toMatch(/2d20kh \+ 1d7 - 1 .*Mean 16.8\d Range 1 to 26/);
+
+    await page.getByRole("button", { name: "To GM" }).click();
+    await dice(4, 15, 7);
+    const card = await posting(() => button("Roll").click());
+    await textOf(card).toMatch(/^Brakka the Giant .* 21$/);
+    expect(await card.getAttribute("class")).toContain("whisper");
+  });
+
+  test("it follows the chat input, and a pool is built by keyboard", async () => {
+    const { page, dice } = await open(world);
+    const { tray, die, button, formula } = trayOf(page);
+    await page.getByRole("button", { name: "Settings" }).click();
+    await countOf(page.locator("#chat-notifications #chat-message + .dicewright-tray")).toBe(1);
+    await die("d10").focus();
+    for (const key of ["Enter", "Space", "Enter", "Delete"]) await page.keyboard.press(key);
+    await button("Pool").press("Enter");
+    await button("Ones cancel").press("Enter");
+    await tray.getByLabel("Again").fill("9");
+    await formula().toBe("2d10!>=9>8f1");
+    await dice(9, 1, 8);
+    await page.keyboard.press("Enter");
+    await textOf(page.locator("#chat-notifications .chat-message")).toContain("1 success");
+    await page.getByRole("button", { name: "Chat", exact: true }).click();
+    await countOf(page.locator(".chat-form > .dicewright-tray")).toBe(1);
+    await countOf(tray).toBe(1);
+  });
+});
+
+test("favourites are saved for each user, and go to the macro bar", async () => {
+  const { page, dice, posting, reload, flip } = await open();
+  const { tray, die, button } = trayOf(page);
+  await die("Fate die").click({ clickCount: 2 });
+  await tray.getByLabel("Name").fill("<b>Luck</b>");
+  await button("Save").click();
+  await reload();
+  await button("<b>Luck</b>").dragTo(page.locator('#hotbar [data-slot="7"]'));
+  await button("Put <b>Luck</b> on the macro bar").press("Enter");
+  await textOf(page.locator("#hotbar button", { hasText: "Luck" })).toBe("5 <b>Luck</b> 7 <b>Luck</b>");
+  for (const control of [button("<b>Luck</b>"), page.locator('#hotbar [data-slot="7"]')]) {
+    await dice(1, 1);
+    await textOf(await posting(() => control.click())).toMatch(/<b>Luck<\/b> 2dF .*2 Fair/);
+  }
+  await flip("user", "player");
+  await die("d6").waitFor();
+  await countOf(button("<b>Luck</b>")).toBe(0);
+  await flip("user", "gm");
+  await button("Delete <b>Luck</b>").click();
+  await countOf(button("<b>Luck</b>")).toBe(0);
+});
+
+test("the tray gives way to Dice Tray unless it is asked for", async () => {
+  const { page } = await open(
+    {},
+    { script: () => game.modules.set("dice-calculator", { id: "dice-calculator", active: true }) },
+  );
+  await page.getByRole("button", { name: "Settings" }).click();
+  await page.getByLabel("Dice tray").first().waitFor();
+  await countOf(page.locator(".dicewright-tray")).toBe(0);
+  await page.locator("#settings").getByLabel("Dice tray").selectOption("Always");
+  await countOf(page.locator(".dicewright-tray")).toBe(1);
+});

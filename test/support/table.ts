@@ -1,0 +1,109 @@
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { launchChromium } from "../../scripts/chromium.js";
+import { serveTable } from "../../scripts/server.js";
+
+export { WORLDS } from "./host.js";
+
+/** Runs in the page. From then on, Foundry's dice show the faces in `nextFaces`, and are random once it is empty. */
+function scriptDice() {
+  globalThis.nextFaces = [];
+  CONFIG.Dice.fulfillment.methods.script = { label: "Script", interactive: false, handler: () => nextFaces.shift() };
+  CONFIG.Dice.fulfillment.defaultMethod = "script";
+}
+
+async function openPage(context, url, problems) {
+  const page = await context.newPage();
+  page.setDefaultTimeout(10_000);
+  page.on("pageerror", (error) => problems.push(error.message));
+  page.on("console", (entry) => ["error", "warning"].includes(entry.type()) && problems.push(entry.text()));
+  const started = async () => {
+    await page.waitForFunction(() => globalThis.game?.ready);
+    await page.evaluate(scriptDice);
+  };
+  await page.goto(url);
+  await started();
+
+  const messages = page.locator("#chat .chat-message");
+  const dice = (...faces: number[]) => page.evaluate((given) => nextFaces.push(...given), faces);
+  /** Does something that posts a message, and returns that message. */
+  const posting = async (action: () => Promise<unknown>) => {
+    const message = messages.nth(await messages.count());
+    await action();
+    await message.waitFor();
+    return message;
+  };
+  const type = async (text: string) => {
+    await page.click("#chat-message");
+    await page.keyboard.type(text);
+  };
+  const send = async (text: string) => {
+    await type(text);
+    await page.keyboard.press("Enter");
+  };
+  return {
+    page,
+    messages,
+    problems,
+    dice,
+    posting,
+    type,
+    send,
+    /** Types into chat as a user does, with the faces that the dice are to show. */
+    async say(text: string, ...faces: number[]) {
+      await dice(...faces);
+      return posting(() => send(text));
+    },
+    typed: () => page.locator("#chat-message").evaluate((input) => input.value ?? input.textContent),
+    field: (name: string, sheet = "#item-sheet") => page.locator(sheet).getByRole("textbox", { name }),
+    /** Uses one of the switches at the top of the page. */
+    async flip(name: string, value: string) {
+      await Promise.all([page.waitForEvent("load"), page.selectOption(`#switches [name=${name}]`, value)]);
+      await started();
+    },
+    async reload() {
+      await page.reload();
+      await started();
+    },
+    /** The same world as another user sees it, in a second tab. */
+    join: (user: string) => openPage(context, `${url.replace(/&?user=\w+/, "")}&user=${user}`, problems),
+  };
+}
+
+/** Gives a test file a browser. A test fails if its page logs an error or a warning that it does not take off `problems`. */
+export function useTable(serverOptions = () => ({})) {
+  let server: Awaited<ReturnType<typeof serveTable>>;
+  let browser: Awaited<ReturnType<typeof launchChromium>>;
+  const problems: string[] = [];
+  beforeAll(async () => {
+    [server, browser] = await Promise.all([serveTable(serverOptions()), launchChromium()]);
+  });
+  afterEach(async () => {
+    for (const context of browser.contexts()) await context.close();
+    expect(problems.splice(0)).toEqual([]);
+  });
+  afterAll(async () => {
+    await browser.close();
+    server.close();
+  });
+
+  /** `script` runs in the page where another package's would. `prepare` gets the browser context first. */
+  return async (query = {}, { script, prepare, motion = false } = {}) => {
+    const context = await browser.newContext({
+      viewport: { width: 1280, height: 900 },
+      reducedMotion: motion ? "no-preference" : "reduce",
+      permissions: ["clipboard-read", "clipboard-write"],
+    });
+    if (script) await context.addInitScript(`addEventListener("stand-in:scripts", ${script});`);
+    await prepare?.(context);
+    return openPage(context, `${server.url}?${new URLSearchParams(query)}`, problems);
+  };
+}
+
+export const textOf = (locator) =>
+  expect.poll(async () => (await locator.allInnerTexts()).join(" ").replace(/\s+/g, " ").trim(), { timeout: 5000 });
+
+export const countOf = (locator) => expect.poll(() => locator.count(), { timeout: 5000 });
+
+/** What a screen reader says of each die. */
+export const diceIn = (locator) =>
+  locator.locator(".roll [role=img]").evaluateAll((dice) => dice.map((die) => die.ariaLabel));

@@ -1,0 +1,65 @@
+import { expect, test } from "vitest";
+import { odds } from "../../src/index.js";
+import { drawOdds } from "../../src/present/histogram.js";
+
+test("quantiles, outcomes and chances describe one distribution", () => {
+  const { median, quantile, outcomes, chance, atLeast, atMost } = odds("2d6");
+  expect([median, quantile(0), quantile(0.1), quantile(1)]).toEqual([7, 2, 4, 12]);
+  expect(outcomes.map((outcome) => [outcome.total, Math.round(outcome.chance * 36)]).slice(0, 3)).toEqual([
+    [2, 1],
+    [3, 2],
+    [4, 3],
+  ]);
+  expect([chance(7), chance(7.5), atLeast(10), atMost(3.5)].map((value) => Math.round(value * 36))).toEqual([
+    6, 0, 6, 3,
+  ]);
+});
+
+test("a botch is no success and at least one failure", () => {
+  expect(odds("4d10>8f1").botch).toBeCloseTo(0.7 ** 4 - 0.6 ** 4, 12);
+  expect(odds("2d10!>8f1 + 2d10>8f1").botch).toBeCloseTo(0.7 ** 4 - 0.6 ** 4, 12);
+  expect([odds("4d10>8").botch, odds("4d10").botch]).toEqual([0, undefined]);
+});
+
+test.each([
+  ["1d6! - 1d6!", -Infinity, Infinity],
+  ["-1d6!!", -Infinity, -1],
+  ["min(1d6!, 1000)", 1, 1000],
+  ["1d6!kh50", 1, 300],
+  ["4d6!!kl1", 1, Infinity],
+  ["1d6!!max200", 1, 200],
+  ["(1d6!)d6", 1, Infinity],
+  ["(1d6!)d6kh1", 1, 6],
+  ["2d10!<1", 0, 2],
+  ["3d10x10cs>=8df10", -Infinity, 3],
+  ["999d100", 999, 99_900],
+])("%s runs from %d to %d", (formula, min, max) => {
+  expect(odds(formula)).toMatchObject({ exact: true, min, max });
+});
+
+test.each([
+  "10d10kh5r<3",
+  "4d6!kh3r1",
+  "20d10!>=8kh5",
+  "8d6!pkh3",
+  "roll20: {4d6!+3d8!}k4",
+  "max(100d6, 100d6)",
+  "10d10tally2",
+  "6d10u",
+  "1d1000000",
+])("%s is exact within the budget, and its chances add up to 1", (formula) => {
+  const { exact, outcomes } = odds(formula);
+  expect(exact).toBe(true);
+  expect(outcomes.reduce((sum, { chance }) => sum + chance, 0)).toBeCloseTo(1, 9);
+});
+
+test("past the budget the answer is a seeded estimate, marked, and within its stated error", () => {
+  const [truth, guess] = [odds("10d10!!kh5"), odds("10d10!!kh5", { budget: 0 })];
+  expect(guess.exact).toBe(false);
+  expect(odds("10d10!!kh5", { budget: 0 }).mean).toBe(guess.mean);
+  expect(Math.abs(guess.mean - truth.mean)).toBeLessThan(guess.estimate.meanError * 1.5);
+  expect(Math.abs(guess.atLeast(45) - truth.atLeast(45))).toBeLessThan(guess.estimate.chanceError);
+  expect(drawOdds(guess)).toMatch(/Mean ≈.*Seen .*\nEstimate from \d+ rolls/);
+  expect(odds("random()").exact).toBe(false);
+  expect(() => odds("random()", { exactOnly: true })).toThrow("out of reach");
+});
