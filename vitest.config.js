@@ -14,6 +14,7 @@ const project = (name, folders, test = {}) => ({
 
 export default defineConfig({
   test: {
+    maxWorkers: 2,
     projects: [project("unit", ["unit", "host"]), project("browser", ["browser"]), project("package", ["package"])],
   },
 });

@@ -61,9 +61,9 @@ function resolve(data: unknown, name: string): { key: string; value: unknown } |
 
 export interface FillOptions {
   /** Leaves a missing reference in place, where it would otherwise become 0. */
-  keepMissing?: boolean;
+  keepMissing?: boolean | undefined;
   /** Finds names that are written without an `@`, and gives the key that each stands for. */
-  bare?: { pattern: RegExp; keyOf(word: string): string | undefined };
+  bare?: { pattern: RegExp; keyOf(word: string): string | undefined } | undefined;
 }
 
 export function fillData(formula: string, data: unknown, { keepMissing, bare }: FillOptions = {}): Filled {

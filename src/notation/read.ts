@@ -1,6 +1,6 @@
 /** Formula in, tree out: fills in data, picks the front end, and remembers what it has parsed. */
 import { type Filled, fillData, type RollData, sourceSpan } from "./data.js";
-import { type Dialect, fillStats, readDialect, splitPrefix } from "./dialects/index.js";
+import { bareNames, type Dialect, readDialect, splitPrefix } from "./dialects/index.js";
 import { badInput, DiceError, type Finding } from "./errors.js";
 import { parse } from "./grammar.peggy";
 import { type Host, NO_HOST } from "./host.js";
@@ -102,15 +102,16 @@ export function inFormula(error: unknown, filled: Filled | undefined): unknown {
   return error;
 }
 
-export function read(formula: string, { data, dialect, host }: ReadOptions): Reading {
+export function read(formula: string, options: ReadOptions): Reading {
+  const { data, dialect, host } = options;
   const known = host || dialect ? undefined : cache.get(formula);
   if (known && known.dialect !== "dicelette") return { parsed: known };
   if (typeof formula !== "string") throw badInput("formula");
   limitLength(formula);
-  const withStats = data ? fillStats(formula, dialect, data) : undefined;
-  if (!withStats && !formula.includes("@")) return { parsed: parseCached(formula, dialect, host) };
+  const bare = bareNames(formula, options);
+  if (!bare && !formula.includes("@")) return { parsed: parseCached(formula, dialect, host) };
 
-  const filled = withStats ?? fillData(formula, data);
+  const filled = fillData(formula, data, { bare });
   try {
     return { parsed: parseCached(filled.text, dialect, host), filled };
   } catch (error) {

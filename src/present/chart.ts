@@ -3,8 +3,8 @@ import { constantValue } from "../notation/constants.js";
 import { CHECKS, RELATIONS } from "../notation/functions.js";
 import { say } from "../notation/language.js";
 import { type Node, withoutBrackets } from "../notation/tree.js";
-import type { BandOdds, Odds } from "../odds/odds.js";
-import { type Bin, binLabel, binsOf, estimateNote, figuresOf, marked } from "./histogram.js";
+import type { Odds } from "../odds/odds.js";
+import { type Bin, bandLines, binLabel, binsOf, estimateNote, figuresOf, marked } from "./histogram.js";
 import { showChance, showNumber } from "./numbers.js";
 
 export interface ChartView {
@@ -82,13 +82,6 @@ export function summaryOf({ odds, tree }: Omit<Shown, "formula">): string[] {
   if (!target?.atLeast || odds.pass === undefined) return figuresOf(odds);
   const reach = say("odds.reach", { chance: marked(odds, showChance(odds.pass)), target: showNumber(target.value) });
   return [...figuresOf({ exact: odds.exact, mean: odds.mean, min: odds.min, max: odds.max, botch: odds.botch }), reach];
-}
-
-export function bandLines(bands: BandOdds[] = [], depth = 0): { name: string; chance: string; depth: number }[] {
-  return bands.flatMap((band) => [
-    { name: band.outcome ?? say("odds.otherwise"), chance: marked(band, showChance(band.chance)), depth },
-    ...bandLines(band.bands, depth + 1),
-  ]);
 }
 
 export function oddsView(shown: Shown[]): object {

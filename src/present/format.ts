@@ -5,6 +5,7 @@ import { printCall } from "../notation/print.js";
 import type { OutcomeResult } from "../rolling/bands.js";
 import type { Die } from "../rolling/die.js";
 import type { RollResult } from "../rolling/result.js";
+import type { Sheet } from "../rolling/sheet.js";
 import type { DiceStep, Step } from "../rolling/steps.js";
 import { showList, showNumber } from "./numbers.js";
 import { verdictsOf } from "./verdicts.js";
@@ -102,7 +103,14 @@ function sentence(result: RollResult, verdicts: string): string {
 }
 
 /** `4d6kh3: [6, 5, 3, 1d] = 14`, or the same in another style. */
-export function format(result: RollResult, style: Style = "text"): string {
+export function format(result: RollResult | Pick<Sheet, "rows">, style: Style = "text"): string {
+  if (typeof result !== "object" || result === null || !("rows" in result || "tree" in result))
+    throw badInput("result");
+  if ("rows" in result) {
+    return result.rows
+      .map((row) => `${style === "markdown" ? escapeMarkdown(row.name) : row.name} · ${format(row.result, style)}`)
+      .join("\n");
+  }
   if (typeof style === "function") return style(result);
   if (!["text", "markdown", "sentence"].includes(style)) throw badInput("style");
   const pen = style === "markdown" ? MARKDOWN : TEXT;

@@ -1,6 +1,6 @@
 /** Odds as bars and as words, for the terminal and for the templates. */
 import { say } from "../notation/language.js";
-import type { Odds } from "../odds/odds.js";
+import type { BandOdds, Odds } from "../odds/odds.js";
 import { showChance, showNumber } from "./numbers.js";
 
 export interface Bin {
@@ -82,6 +82,13 @@ export function standing(odds: Odds, total: number): string {
   return say("odds.better", { chance: marked(odds, showChance(below, 0)) });
 }
 
+export function bandLines(bands: BandOdds[] = [], depth = 0): { name: string; chance: string; depth: number }[] {
+  return bands.flatMap((band) => [
+    { name: band.outcome ?? say("odds.otherwise"), chance: marked(band, showChance(band.chance)), depth },
+    ...bandLines(band.bands, depth + 1),
+  ]);
+}
+
 const EIGHTHS = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
 
 /** A histogram for a terminal. */
@@ -97,5 +104,13 @@ export function drawOdds(odds: Odds, rows = 40, width = 40): string {
   });
   const [mean, ...others] = figuresOf(odds);
   const summary = [mean, say("odds.sd", { value: marked(odds, showNumber(odds.sd)) }), ...others].join(" · ");
-  return [odds.notation, ...lines, summary, estimateNote(odds)].filter(Boolean).join("\n");
+  return [
+    odds.notation,
+    ...lines,
+    summary,
+    ...bandLines(odds.bands).map(({ name, chance, depth }) => `${"  ".repeat(depth)}${name}: ${chance}`),
+    estimateNote(odds),
+  ]
+    .filter(Boolean)
+    .join("\n");
 }

@@ -6,7 +6,7 @@ const open = useTable();
 
 async function seriousFindings(page) {
   await page.evaluate(axe.source);
-  const { violations, passes } = await page.evaluate(() => axe.run(".dicewright"));
+  const { violations, passes } = await page.evaluate('axe.run(".dicewright")');
   expect(passes.map(({ id }) => id)).toContain("color-contrast");
   return violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")

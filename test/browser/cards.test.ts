@@ -145,7 +145,9 @@ test("/dice lists examples that all work, and exports the rolls", async () => {
     ).toBeGreaterThan(0);
   }
   const [download] = await Promise.all([page.waitForEvent("download"), examples.at(-1).click()]);
-  const totals = await page.evaluate(() => game.messages.flatMap(({ rolls }) => rolls.map(({ total }) => total)));
+  const totals = await page.evaluate(() =>
+    game.messages.contents.flatMap(({ rolls }) => rolls.map(({ total }) => total)),
+  );
   expect(new RollLog().import(readFileSync(await download.path())).rolls.map(({ total }) => total)).toEqual([
     101,
     ...totals,

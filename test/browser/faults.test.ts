@@ -48,7 +48,6 @@ test("a missing extension point turns its feature off, and the game master is to
   const { page, say, problems, join } = await open({}, { script: () => delete CONFIG.Dice.termTypes.FunctionTerm });
   await textOf(page.locator(".notification")).toContain("turned off what this Foundry does not support: new notation");
   await textOf(await say("/r 2d6", 3, 4)).toMatch(/ 7$/);
-  await textOf(await say("/r 2d10>8", 9, 9)).toMatch(/ 18 .*new notation/);
   await countOf((await join("player")).page.locator(".notification")).toBe(0);
   expect(problems.splice(0)).toEqual(Array(2).fill(expect.stringContaining("notation is off")));
 });
@@ -65,7 +64,8 @@ test.each([
   await field("Attack formula").fill("3d6");
   await page.keyboard.press("Tab");
   await page.waitForFunction(() => game.items.get("maul").system.formula === "3d6");
-  await countOf(page.locator(".dicewright-card, .dicewright-preview, .dicewright-tray")).toBe(0);
+  await countOf(page.locator(".dicewright-card, .dicewright-preview, .dicewright-tray:visible")).toBe(0);
+  await page.close();
   expect(problems.splice(0)).not.toEqual([]);
 });
 

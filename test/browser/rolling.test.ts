@@ -44,7 +44,7 @@ describe.each(WORLDS)("Foundry $core, $system system", (world) => {
     await page.keyboard.press("Tab");
     await dice(8, 9, 2, 0, 0, 0, 0);
     await textOf(await posting(() => page.getByRole("button", { name: "Brawl" }).click())).toContain("2 successes");
-    await textOf(await posting(() => page.getByRole("button", { name: "Fight" }).click())).toContain("3 Good");
+    await textOf(await posting(() => page.getByRole("button", { name: "1 Fight" }).click())).toContain("3 Good");
 
     await field("Attack formula").fill("(@str + @brawl)d10>6f1");
     await page.keyboard.press("Tab");
@@ -62,7 +62,7 @@ describe.each(WORLDS)("Foundry $core, $system system", (world) => {
     const player = await open({ ...world, user: "player" }, { motion: true });
     const master = await player.join("gm");
     const shapeOf = async (message) =>
-      (await message.evaluate((element) => element.outerHTML)).replace(/data-message-id="\w+"|<time.*time>/g, "");
+      (await message.evaluate((element) => element.outerHTML)).replace(/data-message-id="\w+"|<time.*time>|\s/g, "");
     const plain = await shapeOf(await player.say("/br 1d6", 3));
     await player.page.getByRole("button", { name: "Blind" }).click();
     for (const [text, ...faces] of [
@@ -143,7 +143,7 @@ describe.each(WORLDS)("Foundry $core, $system system", (world) => {
     await textOf(await table.say("/r dicelette: 2#1d20+STR>10 # Volley", 8, 7)).toMatch(
       /Volley dicelette: 2#1d20\+3>10 .*1 success/,
     );
-    await textOf(await table.say("[[avrae: 3d6k3]]", 3, 6, 3)).toMatch(/ 6$/);
+    await textOf(await table.say("[[avrae: 3d6k3]] [[dicelette: 1d6+str]]", 3, 6, 3, 1)).toMatch(/ 6 4$/);
     await textOf(await table.say("/odds avrae: 4d6pl1 vs 15")).toContain("23.1% to reach 15");
   });
 });

@@ -37,7 +37,8 @@ async function openPage(context, url, problems) {
     await page.keyboard.type(text);
   };
   const send = async (text: string) => {
-    await type(text);
+    await page.click("#chat-message");
+    await page.keyboard.insertText(text);
     await page.keyboard.press("Enter");
   };
   return {

@@ -1,9 +1,9 @@
 /** Draws our card in the place of Foundry's, when a message is shown. Nothing about it is stored. */
 import { check, type Problem } from "../../notation/check.js";
 import { say } from "../../notation/language.js";
-import { bandLines, chartView } from "../../present/chart.js";
+import { chartView } from "../../present/chart.js";
 import { format } from "../../present/format.js";
-import { estimateNote, figuresOf, standing } from "../../present/histogram.js";
+import { bandLines, estimateNote, figuresOf, standing } from "../../present/histogram.js";
 import type { RollResult } from "../../rolling/result.js";
 import { tumble } from "../animation.js";
 import { host } from "../dice/registry.js";
@@ -144,7 +144,7 @@ export function drawCards(message: ChatMessage, content: HTMLElement): void {
   const cards = [...content.querySelectorAll<HTMLElement>(".dice-roll")];
   if (!message.isContentVisible) {
     // Foundry shows a blank card for each hidden roll, and their number would give an outcome away.
-    if (message.rolls.some(tagOf)) for (const card of cards.slice(1)) card.remove();
+    if (message.rolls.some(tagOf)) content.replaceChildren(...cards.slice(0, 1));
     return;
   }
   if (cards.length !== message.rolls.length || !isFoundryCard(message)) return;

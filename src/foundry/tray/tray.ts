@@ -116,7 +116,7 @@ function onInput(event: Event): void {
     tray = { ...tray, dice: edited({ die: text.replace(/[^\w%]/g, "").replace(/^f$/, "F") }) };
   else if (action === "bonus" || action === "difficulty" || action === "again") tray = { ...tray, [action]: value };
   for (const badge of element?.querySelectorAll<HTMLElement>("[data-count-of]") ?? []) {
-    badge.textContent = String(countOf(tray, badge.dataset.countOf ?? "") || "");
+    badge.dataset.text = String(countOf(tray, badge.dataset.countOf ?? "") || "");
   }
   guarded(drawSummary);
 }

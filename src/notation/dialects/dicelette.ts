@@ -14,15 +14,19 @@ import { parse } from "./grammar.peggy";
 import type { Translation } from "./index.js";
 import { point, twoDecimals } from "./rpg.js";
 
-/** Stats are written bare, in any letter case, perhaps after `$` or as a die's sides: `1d20+str`, `1d$might`. */
-export function statNames(data: RollData): NonNullable<FillOptions["bare"]> {
+/**
+ * Stats are written bare, in any letter case, perhaps after `$` or as a die's sides: `1d20+str`, `1d$might`.
+ * If `lenient`, an unknown one is like a missing `@name`. Foundry tries an inline roll out with no data at all.
+ */
+export function statNames(data: RollData, lenient: boolean): NonNullable<FillOptions["bare"]> {
   let keys: Map<string, string> | undefined;
   return {
     pattern: /^\s*dicelette\s*:|\s\/\/.*|\{c[sf]:|\{exp\}|\$[\w.]*|(?<![\w.}%!])[a-z_][\w.]*(?![\w.(])/,
     keyOf(word) {
       keys ??= new Map([...listData(data).keys()].map((key) => [key.toLowerCase(), key]));
       if (word === "$") return "$" in data ? word : undefined;
-      return keys.get(word.toLowerCase().replace(/^\$|^\{(exp)\}$/, "$1"));
+      const name = word.toLowerCase().replace(/^\$|^\{(exp)\}$/, "$1");
+      return keys.get(name) ?? (lenient && /^(?!d(\d|f|$)|exp$)[a-z_][\w.]+$/.test(name) ? name : undefined);
     },
   };
 }

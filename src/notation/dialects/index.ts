@@ -1,6 +1,7 @@
 /** Other tools' notations. Each is a front end that produces the same tree as ours. */
-import { type Filled, fillData, type RollData } from "../data.js";
+import { type FillOptions, fillData, type RollData } from "../data.js";
 import { DiceError, excerpt } from "../errors.js";
+import type { ReadOptions } from "../read.js";
 import type { Reader } from "../reader.js";
 import type { Node } from "../tree.js";
 import { dicelette, statNames } from "./dicelette.js";
@@ -43,7 +44,7 @@ export function splitPrefix(text: string, asked: string | undefined): { dialect:
 
 /** The formula as it reads with its data filled in. A reference that has no value stays. */
 export function withData(formula: string, data: RollData): string {
-  return (fillStats(formula, undefined, data, true) ?? fillData(formula, data, { keepMissing: true })).text;
+  return fillData(formula, data, { keepMissing: true, bare: bareNames(formula, { data }) }).text;
 }
 
 export function readDialect(dialect: Dialect, text: string, reader: Reader): Translation {
@@ -51,13 +52,8 @@ export function readDialect(dialect: Dialect, text: string, reader: Reader): Tra
   return parse<Translation>(text, { startRule: dialect.charAt(0).toUpperCase() + dialect.slice(1), reader });
 }
 
-/** Under `dicelette:`, the formula with its bare stat names filled in as well. Otherwise undefined. */
-export function fillStats(
-  formula: string,
-  asked: Dialect | undefined,
-  data: RollData,
-  keepMissing = false,
-): Filled | undefined {
-  const dialect = (formula.includes(":") ? prefixOf(formula) : undefined) ?? asked;
-  return dialect === "dicelette" ? fillData(formula, data, { bare: statNames(data), keepMissing }) : undefined;
+/** Under `dicelette:`, how to find its bare stat names. */
+export function bareNames(formula: string, { data, dialect, host }: ReadOptions): FillOptions["bare"] {
+  const chosen = (formula.includes(":") ? prefixOf(formula) : undefined) ?? dialect;
+  return chosen === "dicelette" ? statNames(data ?? {}, !!host) : undefined;
 }
