@@ -31,7 +31,7 @@ const targets = {
       outDir: "dist/module",
       sourcemap: values.watch,
       lib: { entry: "src/module.ts", formats: ["es"], fileName: "dicewright" },
-      rolldownOptions: { output: { minify: true, chunkFileNames: "[name].js" } },
+      rolldownOptions: { output: { minify: true, topLevelVar: false, chunkFileNames: "[name].js" } },
     }),
   packs: buildPacks,
   async library() {
@@ -39,7 +39,7 @@ const targets = {
       outDir: "dist/library",
       minify: false,
       lib: { entry: { index: "src/index.ts", cli: "src/cli/main.ts" }, formats: ["es"] },
-      rolldownOptions: { external: /^node:/, output: { chunkFileNames: "core.js" } },
+      rolldownOptions: { external: /^node:/, output: { topLevelVar: false, chunkFileNames: "core.js" } },
     });
     chmodSync("dist/library/cli.js", 0o755);
   },

@@ -1,0 +1,62 @@
+/** Each folder in test/fixtures holds what a release stored and offered. They are never edited, only added to. */
+import { readdirSync, readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import * as library from "../../src/index.js";
+import { surfaceOf } from "../support/surface.js";
+import { countOf, textOf, useTable } from "../support/table.js";
+
+const open = useTable();
+
+describe.each(readdirSync("test/fixtures"))("release %s", (release) => {
+  const fixture = (name: string) => JSON.parse(readFileSync(`test/fixtures/${release}/${name}.json`, "utf8"));
+  const { dice, text } = fixture("expected");
+  const stored = Object.fromEntries([
+    ["stand-in.plain.messages", JSON.stringify(fixture("messages"))],
+    ...Object.entries(fixture("settings")).map(([key, value]) => [
+      `stand-in.plain.setting.gm.dicewright.${key}`,
+      JSON.stringify(value),
+    ]),
+  ]);
+  const prepare = (context) => context.addInitScript((items) => Object.assign(localStorage, items), stored);
+
+  test.each([13, 14].flatMap((core) => ["on", "off"].map((module) => ({ core, module }))))(
+    "its messages open whole in Foundry $core with the module $module",
+    async (query) => {
+      const { page, messages } = await open(query, { prepare });
+      await countOf(messages).toBe(fixture("messages").length);
+      await textOf(messages.locator(".dice-total")).toBe(dice.map((line) => line.split(":")[0]).join(" "));
+      const faces = await page.evaluate(() =>
+        game.messages.contents
+          .flatMap(({ rolls }) => rolls)
+          .map(
+            (roll) =>
+              `${roll.total}: ${roll.dice.map(({ results }) => results.map(({ result }) => result).join(" ")).join(" | ")}`,
+          ),
+      );
+      expect(faces).toEqual(dice);
+    },
+  );
+
+  test("its cards, sheets and settings still work, and the module's API is all there", async () => {
+    const { page, dice: give } = await open({}, { prepare });
+    const { said, api } = await page.evaluate(() => {
+      const { api: offered } = game.modules.get("dicewright");
+      return { said: String(offered.visibleRolls()).split("\n"), api: Object.keys(offered) };
+    });
+    expect(said).toEqual(text);
+    expect(api).toEqual(expect.arrayContaining(fixture("api").module));
+    await countOf(page.locator(".dicewright-odds, .dicewright-crib button:last-child, .dicewright-favourites")).toBe(3);
+
+    await page.locator(".dicewright-row").first().getByRole("button", { name: "Details" }).click();
+    await countOf(page.locator(".dicewright-standing > *")).toBe(0);
+    await give(6, 6, 6, 6, 1);
+    await page.getByRole("button", { name: "Roll STR again" }).click();
+    await textOf(page.locator(".dicewright-row .dice-total")).toBe("18 24");
+  });
+
+  test("its exported log imports, and the library's API is all there", () => {
+    expect(String(new library.RollLog().import(fixture("log"))).split("\n")).toEqual(text);
+    const surface = new Set(surfaceOf(library));
+    expect(fixture("api").library.filter((line) => !surface.has(line))).toEqual([]);
+  });
+});
