@@ -1,4 +1,6 @@
 /** The module's Handlebars templates, loaded once and then rendered without waiting. */
+import { need } from "./report.js";
+
 const NAMES = [
   "card",
   "tooltip",
@@ -23,28 +25,25 @@ export type TemplateName = (typeof NAMES)[number];
 
 export const templatePath = (name: TemplateName): string => `modules/dicewright/templates/${name}.hbs`;
 
-let templates: Map<TemplateName, Handlebars.TemplateDelegate | undefined> | undefined;
+let loaded = false;
 let loading: Promise<void> | undefined;
 
-/** Each becomes a partial too, as `dicewright-<name>`. */
+/** Each becomes a partial, named by its path. It is looked up at each use, so that a reloaded one takes effect. */
 export function loadTemplates(): Promise<void> {
-  loading ??= foundry.applications.handlebars
-    .loadTemplates(Object.fromEntries(NAMES.map((name) => [`dicewright-${name}`, templatePath(name)])))
-    .then((loaded) => {
-      templates = new Map(NAMES.map((name, index) => [name, loaded[index]]));
-    });
+  loading ??= foundry.applications.handlebars.loadTemplates(NAMES.map(templatePath)).then(() => {
+    loaded = true;
+  });
   return loading;
 }
 
 /** Runs at once if the templates are there, so that a card is finished before it is shown. */
 export function withTemplates(work: () => void): void {
-  if (templates) work();
+  if (loaded) work();
   else loadTemplates().then(work, () => {});
 }
 
 export function renderHTML(name: TemplateName, data: object): string {
-  const template = templates?.get(name);
-  if (!template) throw new Error(`The template ${name} is not loaded.`);
+  const template = need(Handlebars.partials[templatePath(name)], templatePath(name));
   return template(data);
 }
 

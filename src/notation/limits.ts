@@ -26,9 +26,11 @@ export function limitLength(text: string): void {
 /** Runs before a grammar does, because a parser recurses once for each of these. */
 export function limitNesting(text: string): void {
   if (text.length <= LIMITS.nesting) return;
+  const outer: number[] = [];
   let depth = 0;
   for (const { 0: mark, index } of text.matchAll(/\[\[|\]\]|\[[^[\]]*\]|[(){}?^]|\*\*/g)) {
-    if (/^[)}\]]/.test(mark)) depth = Math.max(0, depth - 1);
+    if (/^[)}\]]/.test(mark)) depth = outer.pop() ?? depth;
+    else if (/^[({]|\[$/.test(mark)) outer.push(depth++);
     else if (!mark.endsWith("]")) depth++;
     if (depth > LIMITS.nesting) {
       throw new DiceError("too-deep", { start: index, end: index + 1 }, { limit: LIMITS.nesting });

@@ -64,7 +64,7 @@ export class Tally {
     if (value > this.max) this.max = value;
     if (chance === 0 || (chance <= TRACE && !Number.isFinite(value))) return;
     const known = this.chances.get(value);
-    this.budget.spend((known === undefined ? COST.object : COST.pair) * (Number.isInteger(value) ? 1 : 2));
+    this.budget.spend((known === undefined ? COST.object : COST.pair) * (Number.isInteger(value) ? 1 : 4));
     this.chances.set(value, chance + (known ?? 0));
   }
 

@@ -129,7 +129,7 @@ export function fairDice(count: number, lowest: number, sides: number, budget: B
   current[0] = 1;
   for (let rolled = 0; rolled < count; rolled++) {
     const grown = length + sides - 1;
-    budget.spend(COST.step + grown);
+    budget.spend(COST.step + grown * 1.5);
     let window = 0;
     for (let index = 0; index * 2 < grown; index++) {
       if (index < length) window += current[from + index] as number;

@@ -72,6 +72,14 @@ describe.each(WORLDS)("Foundry $core, $system system", (world) => {
     expect(() => new Roll("1d6!<b>")).toThrow(/<\u2060b/);
   });
 
+  test("@constructor, @__proto__ and constructor(1) reach nothing", async () => {
+    await startHost(world);
+    expect(
+      (await rollInHost("@constructor + @__proto__ + @a.constructor.name + @a.b", [], { a: { b: 2 } })).total,
+    ).toBe(2);
+    expect(() => new Roll("constructor(1)")).toThrow("There is no function");
+  });
+
   test("a sheet that tries a formula out with 1 for each reference accepts ours", async () => {
     await startHost(world);
     for (const formula of [

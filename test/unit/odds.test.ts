@@ -32,7 +32,7 @@ test.each([
   ["(1d6!)d6kh1", 1, 6],
   ["2d10!<1", 0, 2],
   ["3d10x10cs>=8df10", -Infinity, 3],
-  ["999d100", 999, 99_900],
+  ["999d20", 999, 19_980],
 ])("%s runs from %d to %d", (formula, min, max) => {
   expect(odds(formula)).toMatchObject({ exact: true, min, max });
 });

@@ -122,6 +122,11 @@ describe("limits", () => {
     "dicelette: 1d1!>>0",
   ])("%s cannot end", (formula) => expect(codeOf(formula)).toBe("endless"));
 
+  test("conditions side by side are not nested, and a dialect's remainders are", () => {
+    expect(roll(Array(300).fill("(1 ? 2 ** 2 : 3)").join("+")).total).toBe(1200);
+    expect(codeOf(`rpg: 9${"%7".repeat(4000)}`)).toBe("too-deep");
+  });
+
   test("shorthand cannot blow a short text up", () => {
     expect(codeOf(`${"(".repeat(30)}1${")d6adv".repeat(30)}`)).toBe("too-big");
     expect(codeOf("dicelette: 999999999#1d6")).toBe("too-big");

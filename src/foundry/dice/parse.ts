@@ -19,6 +19,9 @@ const PLAIN = /^(?:[ +\-*/(),{}]|\d(?:\.\d)?|d\d+(?:[kd][hl])?|\[[^[\]@]*\]|(?:f
 /** The commonest plain text, which is quicker to tell. */
 const ARITHMETIC = /^[\d +\-*/()]*$/;
 
+/** Foundry would look these up on the prototype of the data, or of its table of functions. */
+const INHERITED = /[@.](?:constructor|__proto__)\b|\bconstructor\(/;
+
 /** Faults in text that can only have been meant for us. For any other, Foundry gets its turn first. */
 const OURS_TO_REFUSE: ErrorCode[] = [
   "bad-modifier",
@@ -91,7 +94,7 @@ export function installParse(): void {
   wrapRoll("parse", function (wrapped, formula, data, ...rest) {
     if (typeof formula !== "string" || formula === "") return wrapped(formula, data, ...rest);
     // The class's own replacement comes first, since a system may have changed it. What it leaves is ours to repair.
-    const filled = formula.includes("@") ? this.replaceFormulaData(formula, data) : formula;
+    const filled = formula.includes("@") && !INHERITED.test(formula) ? this.replaceFormulaData(formula, data) : formula;
     const plain = ARITHMETIC.test(filled) || PLAIN.test(filled);
     let rejection: unknown;
     try {
@@ -107,7 +110,7 @@ export function installParse(): void {
     } catch (error) {
       if (!(error instanceof DiceError)) throw rejection ?? error;
       const explain = () => forNotification(error, text, values);
-      if (plain || OURS_TO_REFUSE.includes(error.code) || prefixOf(text)) throw explain();
+      if (plain || OURS_TO_REFUSE.includes(error.code) || prefixOf(text) || INHERITED.test(text)) throw explain();
       try {
         return explainingFailure(noteTyped(wrapped(formula, data, ...rest), text), explain);
       } catch {

@@ -2,7 +2,7 @@
 import * as build from "../build.js";
 import { constantValue } from "../constants.js";
 import { DiceError, excerpt } from "../errors.js";
-import { limitSize } from "../limits.js";
+import { LIMITS, limitSize } from "../limits.js";
 import type { Reader } from "../reader.js";
 import { isPlainTest, isRank, passes, turningPoints, where } from "../selectors.js";
 import {
@@ -46,6 +46,8 @@ export function fold(
       rest.map(([operator, operand]) => ({ operator: operator as "+", operand })),
     );
   }
+  // Each of these operators may wrap all that came before it.
+  if (rest.length > LIMITS.nesting) throw new DiceError("too-deep", undefined, { limit: LIMITS.nesting });
   return rest.reduce((left, [operator, right]) => {
     const node = apply(left, operator, right);
     limitSize(node);
