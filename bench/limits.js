@@ -1,4 +1,4 @@
-import { DiceError, odds, roll } from "../dist/library/index.js";
+import { DiceError, roll } from "../dist/library/index.js";
 import { figure, printTable, sink, timeAll } from "./timing.js";
 
 const nested = (open, close, depth) => `${open.repeat(depth)}1d6${close.repeat(depth)}`;
@@ -88,23 +88,4 @@ const [refusal, refused] = slowest(REFUSED, (formula) => {
 });
 console.log(
   `\nSlowest of ${REFUSED.length} refusals, first try, 256 MB heap: ${figure(refusal)} ms (${refused.slice(0, 30)}).`,
-);
-
-const HARD = [
-  "999d1000kh500",
-  "100d100kh50",
-  "9999d6!",
-  "12d20u.!kh3",
-  "12d12r1=1kh6r1",
-  "1d1000 * 1d1000",
-  "(1d100)d(1d100)",
-  "1d1000000",
-  "20d10sets2kh5",
-  sum(500, "1d99/7"),
-];
-const hardOdds = (formula) => odds(formula, { maxDice: 20_000 });
-const [cold] = slowest(HARD, hardOdds);
-const [longest, hardest] = slowest(HARD, hardOdds);
-console.log(
-  `Slowest of ${HARD.length} odds at or past the budget, estimate included: ${figure(longest)} ms (${hardest.slice(0, 30)}); ${figure(cold)} ms on a cold JIT.`,
 );

@@ -67,7 +67,7 @@ function parsingOverhead() {
     for (let round = 0; round < 150; round++) for (const formula of formulas) new Roll(formula, data);
     return performance.now() - start;
   };
-  return Array.from({ length: 61 }, () => 1 / (time(before) / time(after)) - 1).slice(10);
+  return Array.from({ length: 161 }, () => 1 / (time(before) / time(after)) - 1).slice(10);
 }
 
 async function cardCost(formula) {
@@ -97,10 +97,41 @@ function keystrokes() {
   });
 }
 
+/** At or past the work budget. */
+const HARD = [
+  "999d1000kh500",
+  "100d100kh50",
+  "5000d6!",
+  "12d20u.!kh3",
+  "12d12r1=1kh6r1",
+  "1d1000 * 1d1000",
+  "(1d100)d(1d100)",
+  "1d1000000",
+  "20d10sets2kh5",
+  Array(500).fill("1d99/7").join("+"),
+];
+
+/** The interface tries for exact odds in one turn of the event loop, and estimates in the next. */
+function oddsTurns(formulas) {
+  const { odds } = game.modules.get("dicewright").api;
+  return formulas.flatMap((formula) =>
+    [{ exactOnly: true }, { budget: 0 }].map((options) => {
+      const start = performance.now();
+      try {
+        odds(formula, options);
+      } catch (error) {
+        if (error.code !== "out-of-reach") throw error;
+      }
+      return performance.now() - start;
+    }),
+  );
+}
+
 const starts = [];
 while (starts.length < 7) starts.push(await (await open()).evaluate(startUp));
 const page = await open();
 const keys = await page.evaluate(keystrokes);
+const turns = await page.evaluate(oddsTurns, HARD);
 const rows = [
   ["Script, gzipped", `${figure(gzipSync(readFileSync("dist/module/dicewright.js")).length / 1000)} kB`],
   [
@@ -109,6 +140,7 @@ const rows = [
   ],
   ["Start-up: running the script and its hooks", `${figure(median(starts.map(({ running }) => running)))} ms`],
   ["Start-up: loading and compiling it before that", `${figure(median(starts.map(({ loading }) => loading)))} ms`],
+  [`Longest turn for the odds of ${HARD.length} hard formulas, first try`, `${figure(Math.max(...turns))} ms`],
   ["Added to parsing plain formulas", `${figure(median(await page.evaluate(parsingOverhead)) * 100)}%`],
   ["Keystroke in a formula field: median, slowest", `${figure(median(keys))} ms, ${figure(Math.max(...keys))} ms`],
 ];

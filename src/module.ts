@@ -1,11 +1,11 @@
 import { noteChangedMessage, noteNewMessage } from "./foundry/animation.js";
 import { createApi } from "./foundry/api.js";
 import { onChatMessage } from "./foundry/chat/commands.js";
+import { equipChatInput } from "./foundry/chat/equip.js";
 import { installInline } from "./foundry/chat/inline.js";
-import { followInput } from "./foundry/chat/input.js";
 import { onRenderMessage } from "./foundry/chat/render.js";
 import { installDice } from "./foundry/dice/install.js";
-import { watchChatInput, watchSheet } from "./foundry/fields/attach.js";
+import { watchSheet } from "./foundry/fields/attach.js";
 import { warmUp } from "./foundry/fields/preview-view.js";
 import { disableFeature, guarded, startFeature, tellOfDisabled } from "./foundry/report.js";
 import { rollClass } from "./foundry/roll.js";
@@ -31,7 +31,7 @@ Hooks.once("i18nInit", () => {
 Hooks.once("ready", () => {
   tellOfDisabled();
   // Compiling these templates is kept out of the way of Foundry's own start.
-  setTimeout(placeTray);
+  setTimeout(equipChatInput);
   setTimeout(() => withTemplates(() => guarded(warmUp)), 100);
 });
 
@@ -43,10 +43,4 @@ Hooks.on("hotbarDrop", (_hotbar, data, slot) => onHotbarDrop(data, slot));
 Hooks.on("renderApplicationV2", watchSheet);
 Hooks.on("renderItemSheet", (app, html) => watchSheet(app, html[0]));
 
-Hooks.on("renderChatInput", (_log, elements) => {
-  const input = elements["#chat-message"] ?? document.querySelector<HTMLElement>("#chat-message");
-  if (!input) return;
-  followInput(input);
-  watchChatInput(input);
-  placeTray(input);
-});
+Hooks.on("renderChatInput", (_log, elements) => equipChatInput(elements["#chat-message"]));

@@ -1,6 +1,7 @@
 /** The public `roll`. It stands above the layers because the average of a roll needs its odds. */
 import { type RollInput, toFormula } from "./notation/description.js";
-import { type Odds, odds } from "./odds/odds.js";
+import type { Odds } from "./odds/figures.js";
+import { odds } from "./odds/odds.js";
 import { type Band, type OutcomeResult, rollWithBands } from "./rolling/bands.js";
 import { type Source, sourceFor } from "./rolling/random.js";
 import { type RollResult, resultOf } from "./rolling/result.js";

@@ -9,6 +9,7 @@ import { type PostOptions, postFormula } from "./chat/post.js";
 import { postSheet, postTable } from "./chat/tables.js";
 import { host } from "./dice/registry.js";
 import { attachPreview } from "./fields/attach.js";
+import { PAGE_BUDGET } from "./odds-cache.js";
 import { rollClass } from "./roll.js";
 import { selfCheck } from "./self-check/dialog.js";
 
@@ -61,7 +62,7 @@ export function createApi(): Api {
     ...library,
     roll: withDefaults(library.roll, rolling),
     rollSheet: withDefaults(library.rollSheet, rolling),
-    odds: withDefaults(library.odds, reading),
+    odds: withDefaults(library.odds, () => ({ host, budget: PAGE_BUDGET })),
     check: withDefaults(library.check, reading),
     parse: withDefaults(library.parse, reading),
     translate: withDefaults(library.translate, reading),

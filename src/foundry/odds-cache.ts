@@ -1,11 +1,14 @@
 /** Odds for the interface, which must never hold the page up. */
 import { DiceError } from "../notation/errors.js";
-import { type Odds, type OddsOptions, odds } from "../odds/odds.js";
+import type { Odds } from "../odds/figures.js";
+import { type OddsOptions, odds } from "../odds/odds.js";
 import { host } from "./dice/registry.js";
 
 type Options = Pick<OddsOptions, "bands">;
 
-/** An eighth of the usual budget: enough for any everyday roll, and small enough for a keystroke. */
+/** Less than the library allows itself, so that the page never waits 50 ms. */
+export const PAGE_BUDGET = 10_000_000;
+/** Enough for any everyday roll, and small enough for a keystroke. */
 const QUICK_BUDGET = 2_000_000;
 const KEPT = 40;
 const known = new Map<string, Odds>();
@@ -34,7 +37,7 @@ const pause = (ms = 0): Promise<void> => new Promise((resolve) => setTimeout(res
 export async function oddsSoon(formula: string, options: Options = {}): Promise<Odds> {
   await pause();
   try {
-    return cached(formula, { ...options, exactOnly: true });
+    return cached(formula, { ...options, budget: PAGE_BUDGET, exactOnly: true });
   } catch (error) {
     if (!(error instanceof DiceError) || error.code !== "out-of-reach") throw error;
     await pause();

@@ -18,12 +18,11 @@ const NAMES = [
   "tray-controls",
   "tray-summary",
   "stage",
-  "self-check",
 ] as const;
 
 export type TemplateName = (typeof NAMES)[number];
 
-export const templatePath = (name: TemplateName): string => `modules/dicewright/templates/${name}.hbs`;
+export const templatePath = (name: TemplateName | "self-check"): string => `modules/dicewright/templates/${name}.hbs`;
 
 let loaded = false;
 let loading: Promise<void> | undefined;

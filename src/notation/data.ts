@@ -31,7 +31,7 @@ function property(owner: unknown, key: string): unknown {
   return typeof value === "function" ? undefined : value;
 }
 
-export function lookUp(data: unknown, name: string): unknown {
+function lookUp(data: unknown, name: string): unknown {
   return property(data, name) ?? name.split(".").reduce(property, data) ?? undefined;
 }
 

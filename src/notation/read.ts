@@ -68,13 +68,18 @@ function parseText(text: string, asked: Dialect | undefined, host: Host): Parsed
   }
 }
 
-function freeze(value: unknown): void {
-  if (typeof value === "object" && value !== null) Object.values(Object.freeze(value)).forEach(freeze);
+function frozen<Value>(value: Value): Value {
+  if (typeof value === "object" && value !== null) Object.values(Object.freeze(value)).forEach(frozen);
+  return value;
 }
 
-/** Results hand their modifiers to the caller, who must not be able to change later rolls through them. */
+/**
+ * Results hand their modifiers to the caller, who must not be able to change later rolls through them.
+ * Dice get a copy, since their rules run a good deal slower on frozen arrays.
+ */
 function shared(parsed: Parsed): Parsed {
-  everyNode(parsed.tree, (node) => "modifiers" in node && freeze(node.modifiers));
+  everyNode(parsed.tree, (node) => node.type === "group" && frozen(node.modifiers));
+  for (const parts of parsed.terms.values()) parts.modifiers = frozen(structuredClone(parts.modifiers));
   return parsed;
 }
 

@@ -1,7 +1,7 @@
 import { constantValue } from "./constants.js";
 import { printUnlabelled } from "./print.js";
 import { fixedShape, numbered, type Shape } from "./shape.js";
-import { type DiceNode, everyNode, type Node } from "./tree.js";
+import { type DiceNode, everyNode, type Modifier, type Node } from "./tree.js";
 
 /** The die's shape, if it is known before the roll. */
 export function knownShape({ die }: DiceNode): Shape | undefined {
@@ -11,15 +11,21 @@ export function knownShape({ die }: DiceNode): Shape | undefined {
   return sides === undefined ? undefined : numbered(sides);
 }
 
-/** What stays the same from one roll of a dice term to the next. Each is absent if the roll must compute it. */
+/** What stays the same from one roll of a dice term to the next. Shape and notation are absent if the roll must compute it. */
 export interface FixedParts {
   shape: Shape | undefined;
   notation: string | undefined;
+  /** As a result is to list them. */
+  modifiers: readonly Modifier[];
 }
 
 export function fixedPartsOf(node: DiceNode): FixedParts {
   const shape = node.die.kind === "sided" && node.die.sides.type !== "number" ? undefined : knownShape(node);
-  return { shape, notation: shape && node.count.type === "number" ? printUnlabelled(node) : undefined };
+  return {
+    shape,
+    modifiers: node.modifiers,
+    notation: shape && node.count.type === "number" ? printUnlabelled(node) : undefined,
+  };
 }
 
 export function fixedPartsIn(tree: Node): Map<DiceNode, FixedParts> {

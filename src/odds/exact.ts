@@ -31,7 +31,8 @@ import {
   settled,
   Tally,
 } from "./distribution.js";
-import { type Hand, type Lot, memoized } from "./hands.js";
+import type { Hand, Lot } from "./hands.js";
+import { memoized } from "./memoized.js";
 import { type DieOdds, freshDie } from "./single-die.js";
 import { changesTotal, deal, diceTotal, handsTotal, reachOf } from "./term.js";
 

@@ -7,6 +7,7 @@ import { type Shape, triggerOf } from "../notation/shape.js";
 import type { Explode, Modifier, Reroll } from "../notation/tree.js";
 import { type Budget, COST, giveUp, TAIL } from "./budget.js";
 import { binomial, negativeBinomial } from "./lattice.js";
+import { memoized } from "./memoized.js";
 import {
   addedDice,
   chanceIn,
@@ -200,12 +201,4 @@ export class Dealer {
     }
     return [...byLots.values()];
   }
-}
-
-export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as Value;
-  };
 }

@@ -16,14 +16,14 @@ const NONE = new Float64Array(0);
 
 export const IMPOSSIBLE: Lattice = { offset: 0, chances: NONE, min: Infinity, max: -Infinity };
 
-export const isImpossible = ({ min, max }: Lattice): boolean => min > max;
+const isImpossible = ({ min, max }: Lattice): boolean => min > max;
 
 export function point(value: number): Lattice {
   if (Number.isSafeInteger(value)) return { offset: value, chances: CERTAIN, min: value, max: value };
   return Math.abs(value) === Infinity ? { offset: 0, chances: NONE, min: value, max: value } : giveUp();
 }
 
-export function massOf({ chances }: Lattice): number {
+function massOf({ chances }: Lattice): number {
   let mass = 0;
   for (const chance of chances) mass += chance;
   return mass;

@@ -6,8 +6,9 @@ import { type Die, shownBy } from "../rolling/die.js";
 import { losses } from "../rolling/modifiers/select.js";
 import { type Budget, COST, giveUp } from "./budget.js";
 import { type Cut, type Pool, solve } from "./face-by-face.js";
-import { type Hand, type Lot, memoized } from "./hands.js";
+import type { Hand, Lot } from "./hands.js";
 import { binomial, convolve, type Lattice, mix, point, power } from "./lattice.js";
+import { memoized } from "./memoized.js";
 import { type DieOdds, worthOf } from "./single-die.js";
 
 export type Ranking = ModifierOf<"keep" | "drop" | "only" | "omit">;

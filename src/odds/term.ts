@@ -4,9 +4,10 @@ import type { Modifier } from "../notation/tree.js";
 import { marginOf } from "../rolling/modifiers/index.js";
 import { type Budget, COST, giveUp, OutOfReach } from "./budget.js";
 import { combine, type Distribution, fromLattice } from "./distribution.js";
-import { Dealer, type Hand, type Lot, memoized } from "./hands.js";
+import { Dealer, type Hand, type Lot } from "./hands.js";
 import { fairDice, type Lattice, mix } from "./lattice.js";
 import { listCases } from "./listing.js";
+import { memoized } from "./memoized.js";
 import { countSets, isRanking, Ranker, sumOf } from "./ranking.js";
 import { type DieOdds, freshDie, isPerDie, worthOf } from "./single-die.js";
 

@@ -3,7 +3,7 @@ import { constantValue } from "../notation/constants.js";
 import { CHECKS, RELATIONS } from "../notation/functions.js";
 import { say } from "../notation/language.js";
 import { type Node, withoutBrackets } from "../notation/tree.js";
-import type { Odds } from "../odds/odds.js";
+import type { Odds } from "../odds/figures.js";
 import { type Bin, bandLines, binLabel, binsOf, estimateNote, figuresOf, marked } from "./histogram.js";
 import { showChance, showNumber } from "./numbers.js";
 

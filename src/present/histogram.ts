@@ -1,6 +1,6 @@
 /** Odds as bars and as words, for the terminal and for the templates. */
 import { say } from "../notation/language.js";
-import type { BandOdds, Odds } from "../odds/odds.js";
+import type { BandOdds, Odds } from "../odds/figures.js";
 import { showChance, showNumber } from "./numbers.js";
 
 export interface Bin {

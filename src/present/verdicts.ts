@@ -10,7 +10,7 @@ export interface Verdict {
 
 const LADDER = { lowest: -4, highest: 8 };
 
-export function ladderWord(total: number): string {
+function ladderWord(total: number): string {
   return say(`ladder.${Math.min(LADDER.highest, Math.max(LADDER.lowest, Math.floor(total)))}`);
 }
 

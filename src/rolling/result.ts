@@ -1,8 +1,8 @@
-/** What a roll means: criticals, a check's margin, a pool's successes, sets, words and extremes. */
+/** What a roll means: criticals, a check's margin, a pool's successes, sets and words. */
 import type { Problem } from "../notation/check.js";
 import { CHECKS, RELATIONS, type Relation } from "../notation/functions.js";
 import { type Die, shownBy } from "./die.js";
-import { allSteps, type DiceStep, type Step, stepsWithin } from "./steps.js";
+import { allSteps, type DiceStep, type GroupStep, type Step, stepsWithin } from "./steps.js";
 
 export interface Check {
   passed: boolean;
@@ -59,7 +59,7 @@ export function liveTerms(step: Step): DiceStep[] {
   return stepsWithin(step).flatMap((inner, index) => (byMember && !step.dice[index]?.kept ? [] : liveTerms(inner)));
 }
 
-export function checkOf(step: Step): Check | undefined {
+function checkOf(step: Step): Check | undefined {
   if (step.type !== "call") return undefined;
   const [left, right] = step.args;
   if (left && step.name === "") return checkOf(left);
@@ -71,39 +71,19 @@ export function checkOf(step: Step): Check | undefined {
   return { passed: RELATIONS[relation].holds(value, target), value, relation, target, margin };
 }
 
-/** The tally of one term or group, if it counts successes. */
-export function tallyOf(step: Step): PoolTally | undefined {
-  if (step.type !== "dice" && step.type !== "group") return undefined;
-  let [counts, floors] = [false, false];
-  for (const modifier of step.modifiers) {
-    const { kind } = modifier;
-    if (kind === "success" || (kind === "count" && modifier.as === "success")) counts = true;
-    else if (kind === "cancel" && modifier.style === "botch") floors = true;
-  }
-  if (!counts) return undefined;
-  let successes = 0;
-  let failures = 0;
-  for (const die of step.dice) {
-    if (!die.kept) continue;
-    if (die.success) successes += die.value === 2 ? 2 : 1;
-    if (die.failure) failures++;
-  }
-  return { successes, failures, botch: floors && successes === 0 && failures > 0 };
-}
-
 function counted(dice: Die[]): Map<number | string, number> {
   const counts = new Map<number | string, number>();
   for (const die of dice) counts.set(shownBy(die), (counts.get(shownBy(die)) ?? 0) + 1);
   return counts;
 }
 
-export function setsOf(dice: Die[]): MatchingSet[] {
+function setsOf(dice: Die[]): MatchingSet[] {
   return [...counted(dice.filter(({ kept, matched }) => kept && matched))]
     .map(([face, width]) => ({ width, face }))
     .sort((a, b) => b.width - a.width || Number(b.face) - Number(a.face));
 }
 
-export function wordsOf(dice: Die[]): Record<string, number> {
+function wordsOf(dice: Die[]): Record<string, number> {
   return Object.fromEntries(counted(dice.filter(({ kept, word }) => kept && word !== undefined)));
 }
 
@@ -119,22 +99,26 @@ export function naturalOf([first]: DiceStep[]): number | undefined {
   return natural;
 }
 
-function addTally(result: RollResult, step: Step): void {
-  const tally = tallyOf(step);
-  if (!tally) return;
-  const { pool } = result;
-  const successes = tally.successes + (pool?.successes ?? 0);
-  result.pool = {
-    successes,
-    failures: tally.failures + (pool?.failures ?? 0),
-    botch: successes === 0 && (tally.botch || !!pool?.botch),
-  };
-}
-
-function readModifiers(result: RollResult, step: Step): void {
-  if (step.type !== "dice" && step.type !== "group") return;
-  addTally(result, step);
-  if (step.modifiers.some(({ kind }) => kind === "sets")) result.sets = [...(result.sets ?? []), ...setsOf(step.dice)];
+function readModifiers(result: RollResult, { modifiers, dice }: DiceStep | GroupStep): void {
+  let [counts, floors] = [false, false];
+  for (let index = 0; index < modifiers.length; index++) {
+    const modifier = modifiers[index];
+    const kind = modifier?.kind;
+    if (kind === "success" || (kind === "count" && modifier?.as === "success")) counts = true;
+    else if (kind === "cancel") floors ||= modifier?.style === "botch";
+    else if (kind === "sets" && index === modifiers.findIndex((each) => each.kind === kind))
+      result.sets = [...(result.sets ?? []), ...setsOf(dice)];
+  }
+  if (!counts) return;
+  const pool = result.pool ?? { successes: 0, failures: 0, botch: false };
+  for (const die of dice) {
+    if (!die.kept) continue;
+    if (die.success) pool.successes += die.value === 2 ? 2 : 1;
+    if (die.failure) pool.failures++;
+    pool.botch ||= floors && die.failure === true;
+  }
+  pool.botch &&= pool.successes === 0;
+  result.pool = pool;
 }
 
 const NO_WARNINGS: readonly Problem[] = Object.freeze([]);
@@ -171,40 +155,4 @@ export function resultOf(formula: string, notation: string, tree: Step, terms: D
     if (dice.some(({ word }) => word !== undefined)) result.words = wordsOf(dice);
   }
   return result;
-}
-
-export interface Extremum {
-  value: number;
-  /** Every place it stands, counted from 0 among the kept dice, or among the rolls of a list. */
-  positions: number[];
-  tied: boolean;
-}
-
-export interface Summary {
-  values: number[];
-  sum: number;
-  product: number;
-  highest: Extremum | undefined;
-  lowest: Extremum | undefined;
-}
-
-/** Figures over a roll's kept dice, or over the totals of a list of rolls. */
-export function summarize(rolled: Pick<RollResult, "tree"> | readonly Pick<RollResult, "total">[]): Summary {
-  const values =
-    "tree" in rolled
-      ? liveTerms(rolled.tree).flatMap(({ dice }) => dice.filter(({ kept }) => kept).map(({ face }) => face))
-      : rolled.map(({ total }) => total);
-  const extremum = (pick: (a: number, b: number) => number): Extremum | undefined => {
-    if (values.length === 0) return undefined;
-    const value = values.reduce((a, b) => pick(a, b));
-    const positions = values.flatMap((each, index) => (each === value ? index : []));
-    return { value, positions, tied: positions.length > 1 };
-  };
-  return {
-    values,
-    sum: values.reduce((a, b) => a + b, 0),
-    product: values.reduce((a, b) => a * b, 1),
-    highest: extremum(Math.max),
-    lowest: extremum(Math.min),
-  };
 }

@@ -101,7 +101,7 @@ export class Roller {
       notation: fixed.notation ?? printAsRolled(node, signed, shape.sides),
       kind: shape.kind,
       sides: shape.sides,
-      modifiers,
+      modifiers: fixed.modifiers,
       dice,
       total,
     };

@@ -54,7 +54,7 @@ export function dataWith(data: RollData | undefined, totals: [name: string, tota
 }
 
 /** Whether a row's formulas refer to another row. */
-export function dependsOn(row: Pick<Band, "roll" | "bands">, name: string): boolean {
+function dependsOn(row: Pick<Band, "roll" | "bands">, name: string): boolean {
   const formula = row.roll === undefined ? "" : toFormula(row.roll);
   const refers = fillData(formula, { [keyOf(name)]: 0 }).missing.length < fillData(formula, {}).missing.length;
   return refers || !!row.bands?.some((band) => dependsOn(band, name));

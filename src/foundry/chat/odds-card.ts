@@ -4,7 +4,7 @@ import { type RollInput, toFormula } from "../../notation/description.js";
 import { prefixOf, withData } from "../../notation/dialects/index.js";
 import { say } from "../../notation/language.js";
 import { read } from "../../notation/read.js";
-import type { Odds } from "../../odds/odds.js";
+import type { Odds } from "../../odds/figures.js";
 import { oddsView, type Shown, summaryOf } from "../../present/chart.js";
 import { bandLines, estimateNote } from "../../present/histogram.js";
 import { type Band, mapFormulas } from "../../rolling/bands.js";

@@ -42,7 +42,7 @@ export function shapeOf(term: DiceTerm, tokens: readonly string[] = term.modifie
 }
 
 /** Foundry rolls a custom die as a numbered one, whose number picks the face. */
-export function dieShowing(shape: Shape, rolled: number): Die {
+function dieShowing(shape: Shape, rolled: number): Die {
   return shape.kind === "custom" ? { ...newDie(faceOnSide(shape, rolled)), landed: [rolled] } : newDie(rolled || 0);
 }
 

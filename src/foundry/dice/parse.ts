@@ -94,7 +94,7 @@ export function installParse(): void {
   wrapRoll("parse", function (wrapped, formula, data, ...rest) {
     if (typeof formula !== "string" || formula === "") return wrapped(formula, data, ...rest);
     // The class's own replacement comes first, since a system may have changed it. What it leaves is ours to repair.
-    const filled = formula.includes("@") && !INHERITED.test(formula) ? this.replaceFormulaData(formula, data) : formula;
+    const filled = formula.includes("@") ? this.replaceFormulaData(formula, data) : formula;
     const plain = ARITHMETIC.test(filled) || PLAIN.test(filled);
     let rejection: unknown;
     try {
@@ -103,7 +103,7 @@ export function installParse(): void {
       rejection = error;
     }
 
-    const text = unescaped(filled);
+    const text = unescaped(INHERITED.test(formula) ? formula : filled);
     const values = data ?? {};
     try {
       return translated(text, values, (spelled) => wrapped(spelled, data, ...rest));

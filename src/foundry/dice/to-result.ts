@@ -14,7 +14,7 @@ import { typedFormula } from "./typed-text.js";
 
 type RollTerm = foundry.dice.terms.RollTerm;
 
-export function tryReading(formula: string): Parsed | undefined {
+function tryReading(formula: string): Parsed | undefined {
   try {
     return read(formula, { host }).parsed;
   } catch (error) {
