@@ -88,7 +88,7 @@ export class Reader {
   /** Whether text after a space is modifiers. A word such as `heel` can be spelled from them, but is not. */
   isModifiers(text: string): boolean {
     // Targets are left out here, or nested ones would be parsed once more at every level.
-    const written = this.parseModifiers(
+    const written = this.#parseModifiers(
       { text: text.replace(/\(.*\)/s, "1"), start: 0 },
       this.host.modifierKeys("sided"),
     );
@@ -119,11 +119,11 @@ export class Reader {
     }
     const node = build.dice(count, die);
     node.span = span;
-    return this.modified(node, run);
+    return this.#modified(node, run);
   }
 
   group(members: Node[], run: Run, range: Span): Node {
-    return this.modified({ type: "group", members, modifiers: [], span: this.span(range) }, run);
+    return this.#modified({ type: "group", members, modifiers: [], span: this.span(range) }, run);
   }
 
   faces(wide: string, span: Span): DieType {
@@ -135,14 +135,14 @@ export class Reader {
   }
 
   /** Foundry's reading stands unless it loses text and ours, which loses none, adds something. */
-  private modified(node: DiceNode | GroupNode, run: Run): Node {
+  #modified(node: DiceNode | GroupNode, run: Run): Node {
     if (run.text === "") return node;
     const carrier = carrierOf(node);
     if (carrier === "foreign") return { ...node, written: run.text, modifiers: [{ kind: "foreign", text: run.text }] };
 
     const start = this.offset + run.start;
     const claim = (required: boolean): Node | undefined => {
-      const written = this.parseModifiers(run, this.host.modifierKeys(carrier), required);
+      const written = this.#parseModifiers(run, this.host.modifierKeys(carrier), required);
       return written && (required || written.some(addsToFoundry))
         ? applyWritten(node, written, run.text, start, this)
         : undefined;
@@ -163,7 +163,7 @@ export class Reader {
     return node;
   }
 
-  private parseModifiers({ text, start }: Run, foreignKeys: string[], required = false): Written[] | undefined {
+  #parseModifiers({ text, start }: Run, foreignKeys: string[], required = false): Written[] | undefined {
     const reader = new Reader(this.host, this.warnings, this.offset + start, foreignKeys);
     try {
       return parse<Written[]>(text, { startRule: "Modifiers", reader });

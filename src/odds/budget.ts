@@ -4,7 +4,7 @@ export class OutOfReach {
 }
 
 /** What steps cost, in units of one multiply-and-add. Counting work, not time, gives every machine the same answers. */
-export const COST = { outcome: 8, step: 40, pair: 90, object: 400, replay: 6000 } as const;
+export const COST = { outcome: 8, step: 40, pair: 90, object: 400, replay: 4000 } as const;
 
 export const DEFAULT_BUDGET = 16_000_000;
 

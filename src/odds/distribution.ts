@@ -53,7 +53,7 @@ export function entriesOf({ values, chances, min, max }: Distribution, budget: B
 
 /** Gathers outcomes in any order. */
 export class Tally {
-  private readonly chances = new Map<number, number>();
+  readonly #chances = new Map<number, number>();
   min = Infinity;
   max = -Infinity;
 
@@ -63,9 +63,9 @@ export class Tally {
     if (value < this.min) this.min = value;
     if (value > this.max) this.max = value;
     if (chance === 0 || (chance <= TRACE && !Number.isFinite(value))) return;
-    const known = this.chances.get(value);
+    const known = this.#chances.get(value);
     this.budget.spend((known === undefined ? COST.object : COST.pair) * (Number.isInteger(value) ? 1 : 4));
-    this.chances.set(value, chance + (known ?? 0));
+    this.#chances.set(value, chance + (known ?? 0));
   }
 
   addAll(branch: Distribution, weight: number): void {
@@ -73,8 +73,8 @@ export class Tally {
   }
 
   result(): Distribution {
-    const values = Float64Array.from(this.chances.keys()).sort();
-    return { values, chances: values.map((value) => this.chances.get(value) ?? 0), min: this.min, max: this.max };
+    const values = Float64Array.from(this.#chances.keys()).sort();
+    return { values, chances: values.map((value) => this.#chances.get(value) ?? 0), min: this.min, max: this.max };
   }
 }
 

@@ -41,11 +41,11 @@ const NO_SHAPE = numbered(0);
 
 export class Exact {
   /** The distribution of a node's total, worked out once however often the node stands in the tree. */
-  readonly of: (node: Node) => Distribution = memoized((node: Node) => this.compute(node));
+  readonly of: (node: Node) => Distribution = memoized((node: Node) => this.#compute(node));
 
   constructor(private readonly budget: Budget) {}
 
-  private compute(node: Node): Distribution {
+  #compute(node: Node): Distribution {
     this.budget.spend(COST.object);
     switch (node.type) {
       case "number":
@@ -55,13 +55,13 @@ export class Exact {
       case "negate":
         return negated(this.total(node.inner));
       case "chain":
-        return this.chain(node);
+        return this.#chain(node);
       case "dice":
-        return this.dice(node);
+        return this.#dice(node);
       case "group":
-        return this.group(node);
+        return this.#group(node);
       case "call":
-        return this.call(node);
+        return this.#call(node);
       case "word":
         return giveUp();
     }
@@ -71,7 +71,7 @@ export class Exact {
     return settled(this.of(node), this.budget);
   }
 
-  private chain({ first, rest }: ChainNode): Distribution {
+  #chain({ first, rest }: ChainNode): Distribution {
     return rest.reduce((left, { operator, operand }) => {
       const right = this.of(operand);
       if (operator === "+") return add(left, right, this.budget);
@@ -81,7 +81,7 @@ export class Exact {
   }
 
   /** A roll that depends on the totals of earlier ones. */
-  private given(inputs: Distribution[], roll: (values: number[]) => Distribution): Distribution {
+  #given(inputs: Distribution[], roll: (values: number[]) => Distribution): Distribution {
     if (inputs.every(({ values, min, max }) => values.length === 1 && min === max))
       return roll(inputs.map(({ min }) => min));
     const tally = new Tally(this.budget);
@@ -106,12 +106,12 @@ export class Exact {
     };
   }
 
-  private dice(node: DiceNode): Distribution {
+  #dice(node: DiceNode): Distribution {
     const { die, modifiers } = node;
     const shape = knownShape(node);
     const sides = !shape && die.kind === "sided" ? [this.of(die.sides)] : [];
     try {
-      return this.given([this.of(node.count), ...sides], ([count = 0, size = 0]) =>
+      return this.#given([this.of(node.count), ...sides], ([count = 0, size = 0]) =>
         diceTotal(count, shape ?? numbered(size), modifiers, this.budget),
       );
     } catch (error) {
@@ -119,10 +119,10 @@ export class Exact {
     }
   }
 
-  private group(node: GroupNode): Distribution {
+  #group(node: GroupNode): Distribution {
     const { members, modifiers } = node;
     if (modifiers[0]?.kind === "each") {
-      return handsTotal(this.singleDice(members, reachOf(modifiers)), modifiers, NO_SHAPE, giveUp, this.budget);
+      return handsTotal(this.#singleDice(members, reachOf(modifiers)), modifiers, NO_SHAPE, giveUp, this.budget);
     }
     if (!modifiers.some(changesTotal) || !holdsDice(node)) {
       return members.map((member) => this.total(member)).reduce((a, b) => add(a, b, this.budget));
@@ -131,7 +131,7 @@ export class Exact {
     const inOrder = members.map((member) => {
       this.budget.spend(COST.replay);
       const text = print(member);
-      const lot = lots.get(text) ?? { odds: this.asDie(member), count: 0 };
+      const lot = lots.get(text) ?? { odds: this.#asDie(member), count: 0 };
       lots.set(text, lot);
       lot.count++;
       return lot.odds;
@@ -139,14 +139,14 @@ export class Exact {
     return handsTotal([{ weight: 1, lots: [...lots.values()] }], modifiers, NO_SHAPE, () => inOrder, this.budget);
   }
 
-  private asDie(member: Node): DieOdds {
+  #asDie(member: Node): DieOdds {
     const entries = entriesOf(this.total(member), this.budget, TRACE);
     this.budget.spend(entries.length * COST.object);
     return entries.map(([total, chance]) => ({ die: newDie(total), chance }));
   }
 
   /** The dice of all members as one pool. */
-  private singleDice(members: Node[], reach: number): Hand[] {
+  #singleDice(members: Node[], reach: number): Hand[] {
     let hands: Hand[] = [{ weight: 1, lots: [] }];
     const asScore = memoized((odds: DieOdds) => odds.map(({ die, chance }) => ({ die: newDie(die.value), chance })));
     for (const member of members.map(withoutBrackets)) {
@@ -173,21 +173,21 @@ export class Exact {
     return hands;
   }
 
-  private truth(node: Node): Distribution {
+  #truth(node: Node): Distribution {
     return combine([this.of(node)], (value) => Number(Boolean(value)), this.budget);
   }
 
-  private call({ name, args, span }: CallNode): Distribution {
+  #call({ name, args, span }: CallNode): Distribution {
     const { budget } = this;
     const [first, second, third] = args;
     if (name === "pickIf" && first && second && third)
-      return this.given([this.truth(first)], ([test]) => this.of(test ? second : third));
+      return this.#given([this.#truth(first)], ([test]) => this.of(test ? second : third));
     if (name === "withTotal" && first && second)
-      return this.given([this.of(first)], ([total = 0]) => this.of(bindTotal(second, total)));
-    if (name === "sizeRoll") return this.given(args.map(this.of), (values) => this.of(sizedDice(values, span)));
+      return this.#given([this.of(first)], ([total = 0]) => this.of(bindTotal(second, total)));
+    if (name === "sizeRoll") return this.#given(args.map(this.of), (values) => this.of(sizedDice(values, span)));
     if (name === "allOf" || name === "anyOf") {
       const join = name === "allOf" ? Math.min : Math.max;
-      return args.map((arg) => this.truth(arg)).reduce((a, b) => combine([a, b], join, budget));
+      return args.map((arg) => this.#truth(arg)).reduce((a, b) => combine([a, b], join, budget));
     }
     const apply = ARITHMETIC.get(name) ?? giveUp();
     const inputs = args.map(this.of);

@@ -45,8 +45,8 @@ const sizeOf = (lots: Lot[]): number => lots.reduce((total, { count }) => total 
 /** Applies the modifiers that come before any keep or drop. */
 export class Dealer {
   /** Equal odds become the same object, so that lots and hands can be merged. */
-  private readonly known = new Map<string, DieOdds>();
-  private readonly ids = new Map<DieOdds, number>();
+  readonly #known = new Map<string, DieOdds>();
+  readonly #ids = new Map<DieOdds, number>();
 
   constructor(
     private readonly shape: Shape,
@@ -58,14 +58,14 @@ export class Dealer {
   apply(hands: Hand[], modifier: Modifier): Hand[] {
     if ("test" in modifier && modifier.test?.some(isRank)) giveUp();
     const tracksLast = hands.some(({ last }) => last);
-    if (modifier.kind === "explode" && !modifier.compound) return this.scan(hands, modifier);
-    if (modifier.kind === "reroll" && (tracksLast || modifier.cap !== undefined)) return this.scan(hands, modifier);
+    if (modifier.kind === "explode" && !modifier.compound) return this.#scan(hands, modifier);
+    if (modifier.kind === "reroll" && (tracksLast || modifier.cap !== undefined)) return this.#scan(hands, modifier);
     if (!isPerDie(modifier) || (tracksLast && "redo" in modifier)) giveUp();
 
     if (modifier.kind === "only" || modifier.kind === "omit") {
       if (tracksLast) giveUp();
-      const parts = this.part(hands, (odds) => split(odds, modifier.test));
-      return this.merge(parts.map((hand) => (modifier.kind === "only" ? { ...hand, lots: hand.hits } : hand)));
+      const parts = this.#part(hands, (odds) => split(odds, modifier.test));
+      return this.#merge(parts.map((hand) => (modifier.kind === "only" ? { ...hand, lots: hand.hits } : hand)));
     }
     const change = memoized((odds: DieOdds) => transformed(odds, modifier, this.shape, this.budget));
     this.budget.spend(hands.length * COST.object);
@@ -76,23 +76,23 @@ export class Dealer {
     }));
   }
 
-  private normalised(part: DieOdds): DieOdds {
+  #normalised(part: DieOdds): DieOdds {
     this.budget.spend(part.length * COST.object);
     const odds = scaled(part, 1 / chanceIn(part));
     const key = odds.map(({ die, chance }) => `${stateOf(die)} ${chance.toPrecision(13)}`).join();
-    if (!this.known.has(key)) this.known.set(key, odds);
-    return this.known.get(key) ?? odds;
+    if (!this.#known.has(key)) this.#known.set(key, odds);
+    return this.#known.get(key) ?? odds;
   }
 
   /** Divides each hand by how many of each lot pass. */
-  private part(hands: Hand[], divide: (odds: DieOdds) => { hits: DieOdds; misses: DieOdds }): Parted[] {
+  #part(hands: Hand[], divide: (odds: DieOdds) => { hits: DieOdds; misses: DieOdds }): Parted[] {
     const halves = memoized((odds: DieOdds) => {
       const { hits, misses } = divide(odds);
       return {
         hit: chanceIn(hits),
         miss: chanceIn(misses),
-        hits: this.normalised(hits),
-        misses: this.normalised(misses),
+        hits: this.#normalised(hits),
+        misses: this.#normalised(misses),
       };
     });
     return hands.flatMap((hand) => {
@@ -121,7 +121,7 @@ export class Dealer {
   }
 
   /** A reroll or an explosion, followed by counting the dice that it brings in. */
-  private scan(hands: Hand[], modifier: Reroll | Explode): Hand[] {
+  #scan(hands: Hand[], modifier: Reroll | Explode): Hand[] {
     const { times = Infinity, cap = Infinity } = modifier;
     if ((times !== 1 && times !== Infinity) || (cap !== Infinity && hands.some(({ last }) => last))) giveUp();
     const test = triggerOf(modifier, this.shape);
@@ -131,10 +131,11 @@ export class Dealer {
       : split(freshDie(this.shape, this.budget), test);
     const [hit, miss] = [chanceIn(drawn.hits), chanceIn(drawn.misses)];
     const [again, settled, any] = [drawn.hits, drawn.misses, [...drawn.hits, ...drawn.misses]].map((odds) =>
-      this.normalised(odds),
+      this.#normalised(odds),
     ) as [DieOdds, DieOdds, DieOdds];
-    const parts = this.part(hands, (odds) => split(odds, test));
-    const longest = explodes && times > 1 && cap === Infinity && hit > 0 ? this.longestRun(parts, hit, miss) : Infinity;
+    const parts = this.#part(hands, (odds) => split(odds, test));
+    const longest =
+      explodes && times > 1 && cap === Infinity && hit > 0 ? this.#longestRun(parts, hit, miss) : Infinity;
 
     const outcomes = parts.flatMap((hand): Hand[] => {
       const matches = sizeOf(hand.hits);
@@ -172,11 +173,11 @@ export class Dealer {
       const capped = binomial(cap, miss, hit).slice(0, miss > 0 ? matches : 1);
       return [...dealtHands, ...capped.map((chance, finals) => dealt(chance, settled, finals, cap - finals))];
     });
-    return this.merge(outcomes);
+    return this.#merge(outcomes);
   }
 
   /** How many explosions in all must be followed before the rest is too unlikely to matter. */
-  private longestRun(parts: Parted[], hit: number, miss: number): number {
+  #longestRun(parts: Parted[], hit: number, miss: number): number {
     const weights = new Map<number, number>();
     for (const { hits, weight } of parts) weights.set(sizeOf(hits), weight + (weights.get(sizeOf(hits)) ?? 0));
     weights.delete(0);
@@ -188,8 +189,8 @@ export class Dealer {
     }
   }
 
-  private merge(hands: Hand[]): Hand[] {
-    const idOf = (odds: DieOdds): number => this.ids.get(odds) ?? this.ids.set(odds, this.ids.size).size - 1;
+  #merge(hands: Hand[]): Hand[] {
+    const idOf = (odds: DieOdds): number => this.#ids.get(odds) ?? this.#ids.set(odds, this.#ids.size).size - 1;
     const byLots = new Map<string, Hand>();
     for (const { weight, lots: loose, last, cutOff } of hands) {
       this.budget.spend(COST.object * 4);

@@ -1,11 +1,12 @@
 /** The last exact method, for rules that tie dice together: plays the real rules on every case. */
+import { passes, where } from "../notation/selectors.js";
 import type { Shape } from "../notation/shape.js";
-import type { Modifier } from "../notation/tree.js";
+import type { Modifier, ModifierOf } from "../notation/tree.js";
 import { type Die, totalOf } from "../rolling/die.js";
 import { type DrawingModifier, drawFor, drawsDice, score } from "../rolling/modifiers/index.js";
 import { type Budget, COST, giveUp } from "./budget.js";
 import { type Distribution, Tally } from "./distribution.js";
-import { chanceIn, type DieOdds, freshDie, stateOf } from "./single-die.js";
+import { chanceIn, type DieOdds, freshDie, stateOf, transformed } from "./single-die.js";
 
 interface Case {
   dice: Die[];
@@ -19,19 +20,24 @@ const copy = (dice: Die[]): Die[] => dice.map((die) => ({ ...die, landed: undefi
 
 /** Whether the order of the dice can change what a modifier does to the total. */
 function needsOrder(modifier: Modifier): boolean {
-  return (
-    "cap" in modifier || modifier.kind === "unique" || ["clamp", "count", "parity", "deduct"].includes(modifier.kind)
-  );
+  const capped = "cap" in modifier && (modifier.kind === "reroll" || "compound" in modifier);
+  return capped || ["unique", "clamp", "count", "parity", "deduct"].includes(modifier.kind);
 }
 
-function gather(cases: Iterable<Case>, ordered: boolean, budget: Budget): Case[] {
+/** How many dice, counted from the last, must keep their places while these modifiers are still to come. */
+function placesHeld(modifiers: readonly Modifier[]): number {
+  return modifiers.some(needsOrder) ? Infinity : Number(modifiers.some((modifier) => "overruns" in modifier));
+}
+
+function gather(cases: Iterable<Case>, held: number, budget: Budget): Case[] {
   const byState = new Map<string, Case>();
   for (const { dice: all, chance } of cases) {
     budget.spend(COST.object * 2 * (1 + all.length));
     // A die out of play matters only as the last one, for Foundry's overrun.
-    const dice = all.filter((die, index) => die.kept || index === all.length - 1);
-    const states = dice.map(stateOf);
-    const key = (ordered ? states : states.sort()).join();
+    const dice = all.filter((die, index) => die.kept || (held > 0 && index === all.length - 1));
+    const states = dice.map((die) => (die.kept ? stateOf(die) : "out"));
+    const placed = states.splice(Math.max(0, states.length - held));
+    const key = [...states.sort(), ...placed].join();
     byState.set(key, { dice, chance: chance + (byState.get(key)?.chance ?? 0) });
   }
   return [...byState.values()];
@@ -65,23 +71,38 @@ function* branches(
   }
 }
 
-export function listCases(
-  starts: DieOdds[],
-  modifiers: readonly Modifier[],
+/** What a die comes to under `unique`, given the dice before it: it is rerolled if it shows one of their faces. */
+function apartFrom(
+  earlier: Die[],
+  odds: DieOdds,
+  { once, test }: ModifierOf<"unique">,
   shape: Shape,
   budget: Budget,
-): Distribution {
-  const ordered = modifiers.some((modifier, index) => needsOrder(modifier) || (index > 0 && "overruns" in modifier));
+): DieOdds {
+  const taken = earlier.flatMap(({ face }) => (!test || passes(test, face) ? where("=", face) : []));
+  return transformed(odds, { kind: "reroll", test: taken, times: once ? 1 : Infinity }, shape, budget);
+}
+
+export function listCases(starts: DieOdds[], all: readonly Modifier[], shape: Shape, budget: Budget): Distribution {
+  // Unique dice can be settled one by one as they are dealt, after which their order is of no account.
+  const [first, ...rest] = all;
+  const unique = first?.kind === "unique" && shape.kind !== "custom" && placesHeld(rest) === 0 ? first : undefined;
+  const modifiers = unique ? rest : all;
+  const held = placesHeld(modifiers);
+
   let cases: Case[] = [{ dice: [], chance: 1 }];
   for (const odds of starts) {
     budget.spend(cases.length * odds.length * COST.object);
     const grown = cases.flatMap(({ dice, chance }) =>
-      odds.map((next) => ({ dice: [...dice, next.die], chance: chance * next.chance })),
+      (unique ? apartFrom(dice, odds, unique, shape, budget) : odds).map((next) => ({
+        dice: [...dice, next.die],
+        chance: chance * next.chance,
+      })),
     );
-    cases = ordered ? grown : gather(grown, false, budget);
+    cases = held === Infinity ? grown : gather(grown, held, budget);
   }
 
-  for (const modifier of modifiers) {
+  for (const [index, modifier] of modifiers.entries()) {
     const fresh = drawsDice(modifier) ? freshDie(shape, budget) : [];
     const played = function* (before: Case[]): Generator<Case> {
       for (const each of before) {
@@ -93,7 +114,7 @@ export function listCases(
         }
       }
     };
-    cases = gather(played(cases), ordered, budget);
+    cases = gather(played(cases), placesHeld(modifiers.slice(index + 1)), budget);
   }
 
   const tally = new Tally(budget);

@@ -103,13 +103,13 @@ export interface Plan {
 }
 
 export class Ranker {
-  private readonly worth: (die: Die) => Lattice;
+  readonly #worth: (die: Die) => Lattice;
 
   constructor(
     private readonly plan: Plan,
     private readonly budget: Budget,
   ) {
-    this.worth = memoized((die: Die) => this.worthUnder(die, plan.tail));
+    this.#worth = memoized((die: Die) => this.#worthUnder(die, plan.tail));
   }
 
   total({ lots: others, last }: Hand): Lattice {
@@ -124,19 +124,19 @@ export class Ranker {
     const descending = rising.indexOf(true) >= size - 1 - rising.lastIndexOf(true);
     const kept = descending ? rising.toReversed() : rising;
     const slices = slicesOf(lots, descending, this.budget);
-    const worths = slices.map(({ die }) => this.worth(die));
-    const cuts = slices.map((slice, index) => cutOf(slice, this.multiples(worths[index] as Lattice)));
+    const worths = slices.map(({ die }) => this.#worth(die));
+    const cuts = slices.map((slice, index) => cutOf(slice, this.#multiples(worths[index] as Lattice)));
     const pool = { counts, kept, cuts: this.plan.distinct ? cuts.map(withoutRepeats) : cuts, ...extent(worths) };
-    return last && kept.includes(false) ? this.withOverrun(pool, slices) : solve(pool, this.budget);
+    return last && kept.includes(false) ? this.#withOverrun(pool, slices) : solve(pool, this.budget);
   }
 
-  private worthUnder(die: Die, modifiers: readonly Modifier[]): Lattice {
+  #worthUnder(die: Die, modifiers: readonly Modifier[]): Lattice {
     return modifiers.length === 0
       ? point(die.value)
       : worthOf([{ die, chance: 1 }], modifiers, this.plan.shape, this.budget);
   }
 
-  private multiples(worth: Lattice): (count: number) => Lattice {
+  #multiples(worth: Lattice): (count: number) => Lattice {
     const known = [point(0), worth];
     return (count) => {
       while (known.length <= count) known.push(convolve(known.at(-1) as Lattice, worth, this.budget));
@@ -145,7 +145,7 @@ export class Ranker {
   }
 
   /** If the last die was dropped, Foundry's `xo` chains, and its `r` gives the first new die a second look. */
-  private withOverrun(pool: Pool, slices: Slice[]): Lattice {
+  #withOverrun(pool: Pool, slices: Slice[]): Lattice {
     const { tail, shape } = this.plan;
     const modifier = tail.find((each): each is Reroll | Explode => "overruns" in each) ?? giveUp();
     // Only when one end is dropped does a tie put the last die in a known place.
@@ -153,8 +153,8 @@ export class Ranker {
     const overrun = tail.map((each) =>
       each === modifier ? { ...modifier, times: modifier.kind === "reroll" ? 2 : Infinity } : each,
     );
-    const longer = slices.map(({ die }) => this.worthUnder(die, overrun));
-    const range = extent([...longer, ...slices.map(({ die }) => this.worth(die))]);
+    const longer = slices.map(({ die }) => this.#worthUnder(die, overrun));
+    const range = extent([...longer, ...slices.map(({ die }) => this.#worth(die))]);
     const lastLot = pool.counts.length - 1;
 
     const run = (
@@ -176,7 +176,7 @@ export class Ranker {
     const branches = [run(true, usual, (_, unplaced) => unplaced === 0)];
     if (modifier.kind === "explode") {
       return mix(
-        [...branches, run(false, (index) => this.multiples(longer[index] as Lattice), undefined)],
+        [...branches, run(false, (index) => this.#multiples(longer[index] as Lattice), undefined)],
         this.budget,
       );
     }

@@ -24,7 +24,7 @@ const isSmall = (sides: number): boolean => sides >= 1 && sides <= SMALL_DIE && 
 
 /** Fair dice from a stream of 16-bit words. Words that would favour some sides are thrown back. */
 export class WordSource implements Source {
-  private left = 0;
+  #left = 0;
 
   constructor(
     private readonly words: Uint16Array<ArrayBuffer>,
@@ -32,12 +32,12 @@ export class WordSource implements Source {
   ) {}
 
   fraction(): number {
-    return this.wide() / WIDE;
+    return this.#wide() / WIDE;
   }
 
   draw(shape: Shape): number | string {
     const { sides } = shape;
-    const side = isSmall(sides) ? this.smallSide(sides | 0) : this.anySide(sides);
+    const side = isSmall(sides) ? this.#smallSide(sides | 0) : this.#anySide(sides);
     return shape.faces ? faceOnSide(shape, side) : side;
   }
 
@@ -46,37 +46,37 @@ export class WordSource implements Source {
     const sides = shape.sides | 0;
     const dice = new Array<Die>(count);
     for (let index = 0; index < count; index++) {
-      const face = this.smallSide(sides);
+      const face = this.#smallSide(sides);
       dice[index] = { face, value: face, kept: true };
     }
     return dice;
   }
 
-  private word(): number {
-    if (this.left === 0) {
+  #word(): number {
+    if (this.#left === 0) {
       this.refill(this.words);
-      this.left = this.words.length;
+      this.#left = this.words.length;
     }
-    return this.words[--this.left] as number;
+    return this.words[--this.#left] as number;
   }
 
-  private wide(): number {
-    return (((this.word() >> 11) * WORD + this.word()) * WORD + this.word()) * WORD + this.word();
+  #wide(): number {
+    return (((this.#word() >> 11) * WORD + this.#word()) * WORD + this.#word()) * WORD + this.#word();
   }
 
   /** Lemire's method: the high half of the product is the side, and the low half tells whether it is fair. */
-  private smallSide(sides: number): number {
+  #smallSide(sides: number): number {
     for (;;) {
-      const product = this.word() * sides;
+      const product = this.#word() * sides;
       const low = product & (WORD - 1);
       if (low >= sides || low >= WORD % sides) return (product >> 16) + 1;
     }
   }
 
-  private anySide(sides: number): number {
+  #anySide(sides: number): number {
     if (!Number.isSafeInteger(sides) || sides < 1) return Math.ceil((1 - this.fraction()) * sides) || 0;
     for (;;) {
-      const value = this.wide();
+      const value = this.#wide();
       if (value < WIDE - (WIDE % sides)) return (value % sides) + 1;
     }
   }

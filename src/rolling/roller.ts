@@ -37,23 +37,23 @@ export class Roller {
   ) {}
 
   roll(node: Node): Step {
-    const step = this.rollBare(node);
+    const step = this.#rollBare(node);
     if (node.label) step.label = node.label;
     return step;
   }
 
-  private rollBare(node: Node): Step {
+  #rollBare(node: Node): Step {
     switch (node.type) {
       case "number":
         return { type: "number", total: node.value };
       case "dice":
-        return this.dice(node);
+        return this.#dice(node);
       case "chain":
-        return this.chain(node);
+        return this.#chain(node);
       case "group":
-        return this.group(node);
+        return this.#group(node);
       case "call":
-        return this.call(node);
+        return this.#call(node);
       case "bracket":
       case "negate": {
         const inner = this.roll(node.inner);
@@ -70,12 +70,12 @@ export class Roller {
     }
   }
 
-  private spend(count: number, node: Node): void {
+  #spend(count: number, node: Node): void {
     this.drawn += count;
     if (!(this.drawn <= this.maxDice)) throw new DiceError("too-many-dice", node.span, { limit: this.maxDice });
   }
 
-  private dice(node: DiceNode): Step {
+  #dice(node: DiceNode): Step {
     if (node.die.kind === "foreign") throw new DiceError("foreign", node.span, { name: `d${node.die.letter}` });
     const fixed = this.fixed.get(node) ?? fixedPartsOf(node);
     const sides = !fixed.shape && node.die.kind === "sided" ? this.roll(node.die.sides) : undefined;
@@ -83,16 +83,16 @@ export class Roller {
     const rolledCount = node.count.type === "number" ? undefined : this.roll(node.count);
     const signed = node.count.type === "number" ? node.count.value : (rolledCount?.total ?? 0);
     const count = Math.ceil(Math.abs(signed));
-    this.spend(count, node);
+    this.#spend(count, node);
 
     const { source, extreme } = this;
-    const dice = (!extreme && source.drawAll?.(shape, count)) || this.oneByOne(shape, count);
+    const dice = (!extreme && source.drawAll?.(shape, count)) || this.#oneByOne(shape, count);
 
     const { modifiers } = node;
     for (const modifier of modifiers) {
       if (modifier.kind === "foreign") throw new DiceError("foreign", node.span, { name: modifier.text });
       if (!drawsDice(modifier)) score(dice, modifier);
-      else if (!extreme) this.addDice(dice, modifier, shape, node);
+      else if (!extreme) this.#addDice(dice, modifier, shape, node);
     }
 
     const total = termTotal(dice, modifiers, signed < 0);
@@ -110,22 +110,22 @@ export class Roller {
     return step;
   }
 
-  private oneByOne(shape: Shape, count: number): Die[] {
+  #oneByOne(shape: Shape, count: number): Die[] {
     const { source, extreme } = this;
     return Array.from({ length: count }, () => newDie(extreme ? extremeFace(shape, extreme) : source.draw(shape)));
   }
 
-  private addDice(dice: Die[], modifier: DrawingModifier, shape: Shape, node: Node): void {
+  #addDice(dice: Die[], modifier: DrawingModifier, shape: Shape, node: Node): void {
     const rule = drawFor(dice, modifier, shape);
     for (let turn = rule.next(); !turn.done; turn = rule.next(newDie(this.source.draw(shape)))) {
       if (this.drawn >= this.maxDice && modifier.kind !== "unique" && isEndless(modifier, shape)) {
         throw new DiceError("endless", node.span);
       }
-      this.spend(1, node);
+      this.#spend(1, node);
     }
   }
 
-  private chain({ first, rest }: ChainNode): Step {
+  #chain({ first, rest }: ChainNode): Step {
     const head = this.roll(first);
     const operands = [head];
     const operators: Operator[] = [];
@@ -139,7 +139,7 @@ export class Roller {
     return { type: "chain", operands, operators, total };
   }
 
-  private group(node: GroupNode): Step {
+  #group(node: GroupNode): Step {
     const before = this.terms.length;
     this.grouped = true;
     const members = node.members.map((member) => this.roll(member));
@@ -154,7 +154,7 @@ export class Roller {
     return { type: "group", modifiers, members, dice, total: termTotal(dice, modifiers, false) };
   }
 
-  private call(node: CallNode): Step {
+  #call(node: CallNode): Step {
     const { name } = node;
     if (node.foreign) throw new DiceError("foreign", node.span, { name });
     const args: Step[] = [];

@@ -130,8 +130,8 @@ describe.each(WORLDS)("Foundry $core, $system system", (world) => {
       await table.page.keyboard.press("Delete");
       await table.page.click(".notification");
     }
-    await textOf(await table.say("Take [[1d6 + 2dq]] and [[2d6dl2]]")).toMatch(
-      /Foundry drops nothing.*“dq” is no kind of die/,
+    await textOf(await table.say("Take [[2dq]] and [[2d6dl2]], see [[Some page]]")).toMatch(
+      /Foundry drops nothing.*“dq” is no kind of die[^“]*$/,
     );
   });
 

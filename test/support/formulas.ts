@@ -36,7 +36,19 @@ const ownFinite = fc.oneof(
   text`${pick("only", "omit")}${fc.oneof(comparison, pick(">>2", "<<1", "=1|=3", ">>1|=1", ">>1|<<1"))}`,
   text`set${int(0, 5)}${comparison}`,
   text`${pick("anew", "boom", "fuse", "pen")}${int(1, 2)}${pick("=1", ">2", "=1|=3")}`,
-  pick("anew1<<1", "uniq1.", "sets2", "tally2", "tally3>1", "sa.", "sd.", "crit>=3", "fumble<2", "boom1=3''1=1"),
+  pick(
+    "anew1<<1",
+    "uniq1.",
+    "uniq1>1",
+    "sets2",
+    "tally2",
+    "tally3>1",
+    "sa.",
+    "sd.",
+    "crit>=3",
+    "fumble<2",
+    "boom1=3''1=1",
+  ),
 );
 const ownEndless = pick("!=3", "!!=3", "!p=3", "!!p=3", "anew=1|=2", "boom=3''=1");
 const pool = text`${pick("hit>=", "hit<=", "hit=")}${int(2, 3)}${pick("", "botch<=1", "twice>=3", "twice=3botch=1", "miss<3", "fail<3")}`;

@@ -148,6 +148,7 @@ describe.each([
       ["randsum: 2d{12}", ["1", "2"], 0],
       ["dicelette: 1d20+LEVEL>10", [4], 13],
       ["dicelette: 1d6r<3", [2], 2],
+      ["dicelette: 2dF>1", [1, 1], 2],
       ["dicelette: 2d6!!==6", [6, 2, 3], 1],
       ["dicelette: 2d6;&/2;1d4>2", [3, 4, 1], 10.5],
     ],

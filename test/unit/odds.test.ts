@@ -46,6 +46,11 @@ test.each([
   "max(100d6, 100d6)",
   "10d10tally2",
   "6d10u",
+  "4d6uo",
+  "4d6kh3r1kh2",
+  "4d6dl1dh1r1",
+  "randsum: 4d6U{6}L",
+  "avrae: 4d6rah1",
   "1d1000000",
 ])("%s is exact within the budget, and its chances add up to 1", (formula) => {
   const { exact, outcomes } = odds(formula);

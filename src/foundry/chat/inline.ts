@@ -62,7 +62,8 @@ export function installInline(): void {
 }
 
 /** Text that is still in double brackets and looks like dice is a roll that Foundry gave up on, without a word. */
-const UNROLLED = /\[\[(?!\/)([^[\]]*\bd?\d*d[\d%f][^[\]]*(?:\[[^[\]]*\][^[\]]*)*)\]\]/gi;
+const UNROLLED = /\[\[(?!\/)(.*?\]?)\]\]/g;
+const DICE_LIKE = /\dd|\bd[\d%]/i;
 
 export function warnOfInlineRolls(message: ChatMessage, content: HTMLElement): void {
   if (!message.isAuthor || message.rolls.length > 0) return;
@@ -70,7 +71,7 @@ export function warnOfInlineRolls(message: ChatMessage, content: HTMLElement): v
   const failed = Array.from(
     (content.textContent ?? "").slice(0, 2000).matchAll(UNROLLED),
     ([, formula = ""]) => formula,
-  );
+  ).filter((text) => DICE_LIKE.test(text));
   if (formulas.length + failed.length === 0) return;
   const data = dataOf(message.speaker);
   const warnings: Problem[] = [...formulas, ...failed].flatMap((formula) => check(formula, { host, data }).problems);

@@ -19,78 +19,76 @@ const ARIA = ["aria-describedby", "aria-autocomplete", "aria-controls", "aria-ac
 const GAP = 4;
 
 class Preview {
-  private readonly panel: HTMLElement;
-  private readonly data: RollData;
-  private readonly formerAria: [string, string | null][];
-  private values: Map<string, string> | undefined;
-  private completion: Completion | undefined;
-  private chosen = 0;
-  private span: Span = { start: 0, end: 0 };
-  private view: FormulaView = { problems: [] };
-  private odds: object = {};
+  readonly #panel: HTMLElement;
+  readonly #data: RollData;
+  readonly #formerAria: [string, string | null][];
+  #values: Map<string, string> | undefined;
+  #completion: Completion | undefined;
+  #chosen = 0;
+  #span: Span = { start: 0, end: 0 };
+  #view: FormulaView = { problems: [] };
+  #odds: object = {};
 
   constructor(
     readonly field: Field,
     private readonly subject: Subject,
   ) {
     const { element } = field;
-    this.data = subject.data();
-    this.formerAria = ARIA.map((name) => [name, element.getAttribute(name)]);
-    this.panel = Object.assign(element.ownerDocument.createElement("div"), {
+    this.#data = subject.data();
+    this.#formerAria = ARIA.map((name) => [name, element.getAttribute(name)]);
+    this.#panel = Object.assign(element.ownerDocument.createElement("div"), {
       id: ID,
       className: `dicewright ${ID}`,
       popover: "manual",
     });
     // Pressing a button must not take the focus, or the sheet would save and draw itself again.
-    this.panel.addEventListener("mousedown", (event) => event.preventDefault());
-    this.panel.addEventListener("click", (event) => this.onClick(event));
+    this.#panel.addEventListener("mousedown", (event) => event.preventDefault());
+    this.#panel.addEventListener("click", (event) => this.#onClick(event));
   }
 
   update(completing: boolean): void {
     const [text, caret] = [this.field.read(), this.field.caret()];
     const span = this.subject.locate ? this.subject.locate(text, caret) : { start: 0, end: text.length };
     const formula = span ? text.slice(span.start, span.end) : "";
-    const view = formula.trim() ? formulaView(formula, this.data) : { problems: [] };
+    const view: FormulaView = formula.trim() ? formulaView(formula, this.#data) : { problems: [] };
     const values = () => {
-      this.values ??= listData(this.data);
-      return this.values;
+      this.#values ??= listData(this.#data);
+      return this.#values;
     };
-    Object.assign(this, {
-      span,
-      view,
-      odds: {},
-      chosen: 0,
-      completion: span && completing ? completionAt(text, caret, values) : undefined,
-    });
+    this.#span = span ?? this.#span;
+    this.#view = view;
+    this.#odds = {};
+    this.#chosen = 0;
+    this.#completion = span && completing ? completionAt(text, caret, values) : undefined;
     const { filled, tree } = view;
     if (!formula.trim()) this.hide();
-    else if (!filled || !tree) this.draw();
+    else if (!filled || !tree) this.#draw();
     else {
       const show = (state: Parameters<typeof oddsPart>[0]) => {
-        this.odds = oddsPart(state, tree);
-        this.draw();
+        this.#odds = oddsPart(state, tree);
+        this.#draw();
       };
-      showOdds(filled, show, () => this.view === view && current === this);
+      showOdds(filled, show, () => this.#view === view && current === this);
     }
   }
 
   /** Returns whether the key was ours. */
   onKey({ key, altKey, shiftKey }: KeyboardEvent): boolean {
-    const { completion } = this;
-    const fix = this.view.problems.find((problem) => problem.fix)?.fix;
-    if (key === "Enter" && altKey && fix) this.applyFix(fix);
+    const completion = this.#completion;
+    const fix = this.#view.problems.find((problem) => problem.fix)?.fix;
+    if (key === "Enter" && altKey && fix) this.#applyFix(fix);
     else if (!completion) return false;
     else if (key === "ArrowDown" || key === "ArrowUp") {
       const { length } = completion.options;
-      this.chosen = (this.chosen + (key === "ArrowDown" ? 1 : length - 1)) % length;
-      this.draw();
+      this.#chosen = (this.#chosen + (key === "ArrowDown" ? 1 : length - 1)) % length;
+      this.#draw();
     } else if (key === "Escape") this.update(false);
     else if (
       (key === "Enter" || key === "Tab") &&
       !shiftKey &&
-      completion.options[this.chosen]?.name !== completion.typed
+      completion.options[this.#chosen]?.name !== completion.typed
     ) {
-      this.complete(this.chosen);
+      this.#complete(this.#chosen);
     } else {
       if (/^(Arrow|Home|End)/.test(key)) this.update(false);
       return false;
@@ -99,58 +97,58 @@ class Preview {
   }
 
   hide(): void {
-    this.panel.remove();
-    this.setAria({});
+    this.#panel.remove();
+    this.#setAria({});
   }
 
   place(): void {
     const { element } = this.field;
     const box = element.getBoundingClientRect();
     const { clientWidth, clientHeight } = element.ownerDocument.documentElement;
-    const { offsetWidth, offsetHeight } = this.panel;
+    const { offsetWidth, offsetHeight } = this.#panel;
     const below = !this.subject.locate && box.bottom + GAP + offsetHeight <= clientHeight;
-    this.panel.style.left = `${Math.max(GAP, Math.min(box.left, clientWidth - offsetWidth - GAP))}px`;
-    this.panel.style.top = `${below ? box.bottom + GAP : Math.max(GAP, box.top - GAP - offsetHeight)}px`;
+    this.#panel.style.left = `${Math.max(GAP, Math.min(box.left, clientWidth - offsetWidth - GAP))}px`;
+    this.#panel.style.top = `${below ? box.bottom + GAP : Math.max(GAP, box.top - GAP - offsetHeight)}px`;
   }
 
-  private onClick(event: MouseEvent): void {
+  #onClick(event: MouseEvent): void {
     event.stopPropagation();
     const { fix, option } =
       event
         .composedPath()
         .flatMap((node) => Reflect.get(node, "dataset") ?? [])
         .find((data) => data.fix ?? data.option) ?? {};
-    if (fix) this.applyFix(fix);
-    else if (option) this.complete(Number(option));
+    if (fix) this.#applyFix(fix);
+    else if (option) this.#complete(Number(option));
   }
 
-  private applyFix(fix: string): void {
-    this.field.replace(this.span.start, this.span.end, fix);
+  #applyFix(fix: string): void {
+    this.field.replace(this.#span.start, this.#span.end, fix);
     this.update(false);
   }
 
-  private complete(index: number): void {
-    const { completion } = this;
+  #complete(index: number): void {
+    const completion = this.#completion;
     if (completion) this.field.replace(completion.start, completion.end, completion.options[index]?.name ?? "");
     this.update(false);
   }
 
-  private setAria(values: Record<string, string | undefined>): void {
-    for (const [name, former] of this.formerAria) {
+  #setAria(values: Record<string, string | undefined>): void {
+    for (const [name, former] of this.#formerAria) {
       const value = values[name] ?? former;
       if (value) this.field.element.setAttribute(name, value);
       else this.field.element.removeAttribute(name);
     }
   }
 
-  private draw(): void {
-    const { panel, completion, chosen, view } = this;
+  #draw(): void {
+    const [panel, completion, chosen, view] = [this.#panel, this.#completion, this.#chosen, this.#view];
     const { element } = this.field;
     if (!element.isConnected) return;
     const options = completion?.options.map((option, index) => ({ ...option, chosen: index === chosen }));
     // While a name is being chosen, it is no fault that it is not yet whole.
     const problems = completion ? [] : view.problems;
-    panel.innerHTML = renderHTML("preview", { ...view, problems, odds: this.odds, options });
+    panel.innerHTML = renderHTML("preview", { ...view, problems, odds: this.#odds, options });
     if (!panel.isConnected) {
       (element.closest(".application, .app, form") ?? element.ownerDocument.body).append(panel);
       panel.showPopover();
@@ -160,7 +158,7 @@ class Preview {
       "aria-controls": `${ID}-options`,
       "aria-activedescendant": `${ID}-${chosen}`,
     };
-    this.setAria({ "aria-describedby": `${ID}-text`, ...listing });
+    this.#setAria({ "aria-describedby": `${ID}-text`, ...listing });
     this.place();
   }
 }

@@ -45,7 +45,7 @@ type ReadRoll = (text: string) => Node;
 
 /** The comparison that checks the total, if the text has one. Comparisons of `!` and of groups are not it. */
 function splitCheck(text: string): { roll: string; sign: string; target: string } | undefined {
-  if (/f[<>=]/.test(text.replaceAll("cf", ""))) return undefined;
+  if (/\df[<>=]/.test(text)) return undefined;
   let depth = 0;
   for (const { 0: mark, index } of text.matchAll(new RegExp(`![!p]*[<>]=?|!!=|${SIGN}|[(){}]`, "g"))) {
     if ("({".includes(mark)) depth++;
