@@ -72,6 +72,8 @@ function registerModes(generation: number): void {
     game.settings.register("core", "rollMode", { default: "publicroll", onChange });
     return;
   }
+  game.i18n.pluralRules = new Intl.PluralRules(game.i18n.lang);
+  Object.assign(globalThis, { _loc: (key: string, data?: object) => game.i18n.localize(key, data) });
   CONFIG.ChatMessage.modes = { ...listed(1), ic: { label: "In character", icon: "" } };
   game.settings.register("core", "messageMode", { default: "public", onChange });
   Object.defineProperty(CONFIG.Dice, "rollModes", {

@@ -30,6 +30,11 @@ export class Document {
     return this.kind.documentName;
   }
 
+  /** The open sheet, or a new one of the class that the system or the table has set. */
+  get sheet(): Loose {
+    return [...this.apps][0] ?? CONFIG[this.documentName]?.createSheet?.(this);
+  }
+
   prepare(): void {
     Object.assign(this, deepClone(this._source));
   }
@@ -131,6 +136,11 @@ export class User extends Document {
 export class Actor extends Document {
   static documentName = "Actor";
   static collectionName = "actors";
+  static defaults = { system: {} };
+
+  get items(): Collection<Item> {
+    return new Collection(game.items.filter(({ actor }: Item) => actor === this).map((item: Item) => [item.id, item]));
+  }
 
   getRollData(): Loose {
     return this.system;
@@ -140,6 +150,7 @@ export class Actor extends Document {
 export class Item extends Document {
   static documentName = "Item";
   static collectionName = "items";
+  static defaults = { system: {} };
 
   get actor(): Actor | undefined {
     return game.actors.get(this.actorId);

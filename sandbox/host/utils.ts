@@ -82,6 +82,10 @@ export class Collection<Item> extends Map<string, Item> {
     return this.contents.map(change);
   }
 
+  some(wanted: (item: Item) => boolean): boolean {
+    return this.contents.some(wanted);
+  }
+
   getName(name: string): Item | undefined {
     return this.find((item: Loose) => item.name === name);
   }

@@ -32,7 +32,8 @@ const item = game.items.get("maul");
 await new CharacterSheet({ id: "character-sheet", document: game.actors.get("hero"), dock: "#character" }).render({
   force: true,
 });
-await system.sheet(item, "#item").render({ force: true });
+CONFIG.Item = { createSheet: system.sheet };
+await system.sheet(item, { id: "item-sheet", dock: "#item" }).render({ force: true });
 const otherSheet = parseHTML(`<button type="button" id="other-sheet">${system.otherSheetLabel}</button>`);
 otherSheet.addEventListener("click", () => system.otherSheet(item).render(true));
 find("#item-sheet .window-header").append(otherSheet);

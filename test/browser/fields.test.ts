@@ -78,6 +78,15 @@ test("a faulty formula can still be saved, and a hard one gets its estimate afte
   await saved(page).toBe("1d20 +");
 });
 
+test("an item that no actor owns completes from its own data", async () => {
+  const { page, field } = await open();
+  await page.evaluate(
+    async () => void (await (await Item.create({ name: "Wand", system: { charges: 7 } })).sheet.render(true)),
+  );
+  await field("Attack formula", "#windows").fill("1d6 + @ch");
+  await textOf(page.getByRole("option", { name: "@" })).toBe("@charges 7");
+});
+
 test("a system can attach the preview to its own input, and take it off", async () => {
   const { page } = await open();
   await page.evaluate(() => {

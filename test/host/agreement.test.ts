@@ -12,8 +12,10 @@ const rollable = (formulas) =>
     fc.nat(),
   );
 const expected = (formula, seed) => roll(formula, { dice: sideStream(seed) });
+/** A term of no dice may be added to a group, to have Foundry run its modifiers. */
 const sorted = (terms) =>
   terms
+    .filter(({ dice }) => dice.length > 0)
     .map(({ dice }) =>
       JSON.stringify(dice.map(({ face, value, kept, word }) => [face || 0, kept && (value || 0), word])),
     )

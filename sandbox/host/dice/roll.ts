@@ -174,6 +174,11 @@ export class Roll {
     return new Roll.defaultImplementation(formula, data, options);
   }
 
+  /** Foundry runs the text as JavaScript. The stand-in runs nothing as code, so it takes arithmetic only. */
+  static safeEval(text: string): number {
+    return Roll.fromTerms(Roll.instantiateAST(RollGrammar.parse(text))).evaluateSync().product;
+  }
+
   static getFormula(terms: Loose[]): string {
     return terms.map((term) => term.formula).join("");
   }

@@ -100,7 +100,8 @@ export const heavy = {
     });
     Hooks.on("standIn.renderedMessage", restyleCards);
   },
-  sheet: (document: Loose, dock: string): Loose => new HeavyItemSheet({ id: "item-sheet", document, dock }),
+  sheet: (document: Loose, options?: object): Loose =>
+    new HeavyItemSheet({ document, position: { width: 440 }, ...options }),
   otherSheetLabel: "Open the activity sheet",
   otherSheet: (item: Loose): Loose => new ActivitySheet({ id: "activity-sheet", item }),
 };

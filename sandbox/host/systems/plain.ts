@@ -34,7 +34,8 @@ class OldItemSheet extends ItemSheet {
 
 export const plain = {
   load(): void {},
-  sheet: (document: Loose, dock: string): Loose => new PlainItemSheet({ id: "item-sheet", document, dock }),
+  sheet: (document: Loose, options?: object): Loose =>
+    new PlainItemSheet({ document, position: { width: 440 }, ...options }),
   otherSheetLabel: "Open the V1 sheet",
   otherSheet: (item: Loose): Loose => new OldItemSheet(item, { template: OLD_ITEM_TEMPLATE, width: 440 }),
 };

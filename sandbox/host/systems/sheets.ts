@@ -11,7 +11,7 @@ Object.assign(BUILT_IN, { [ITEM_TEMPLATE]: item, [OLD_ITEM_TEMPLATE]: `<form>${i
 
 export const FORMULA_FIELDS = { formula: "Attack", damageFormula: "Damage" };
 
-const rollDataOf = (item: Loose): object => ({ ...item.actor.getRollData(), ...item.getRollData() });
+const rollDataOf = (item: Loose): object => ({ ...item.actor?.getRollData(), ...item.getRollData() });
 
 /** `style` is how the system marks its formula fields up. */
 export async function itemContext(item: Loose, style: "plain" | "heavy"): Promise<object> {
@@ -20,7 +20,7 @@ export async function itemContext(item: Loose, style: "plain" | "heavy"): Promis
     grouped: style === "heavy",
     element: style === "heavy" && isV14(),
     weight: item.system.weight,
-    description: await enrichHTML(item.system.description, { rollData: rollDataOf(item) }),
+    description: await enrichHTML(item.system.description ?? "", { rollData: rollDataOf(item) }),
   };
 }
 

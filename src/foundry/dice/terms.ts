@@ -36,14 +36,8 @@ function showExtreme(term: DiceTerm, minimize: boolean): void {
   if (tree.type !== "dice") return;
   const worth = (face: number | string) => totalOf(scored([face], tree.modifiers));
   const ranked = candidateFaces(shapeOf(term), tree.modifiers).sort((a, b) => worth(a) - worth(b));
-  const face = ranked.at(minimize ? 0 : -1) ?? 0;
-  setDice(
-    term,
-    scored(
-      term.results.map(() => face),
-      tree.modifiers,
-    ),
-  );
+  const faces = term.results.map(() => ranked.at(minimize ? 0 : -1) ?? 0);
+  setDice(term, scored(faces, tree.modifiers));
 }
 
 function withExtremes<Term extends DiceTerm>(
@@ -68,18 +62,16 @@ function defineNumberedDice(): TermClass[] {
   const SystemDie = need(CONFIG.Dice.terms.d, "CONFIG.Dice.terms.d") as typeof foundry.dice.terms.Die;
 
   class RoutedDie extends SystemDie {
-    /** Foundry hands over the parser's raw node for a class that it does not know. */
-    static override _fromData<Kind extends TermClass>(
-      this: Kind,
-      data: Record<string, unknown>,
-    ): InstanceType<Kind> & never {
+    /**
+     * Foundry hands over the parser's raw node for a class that it does not know. The types know nothing of
+     * that, nor that another class may come back, so what goes in and out is cast.
+     */
+    static override _fromData(data: Record<string, unknown>): never {
       const { DiceTerm, RollTerm } = foundry.dice.terms;
-      const plain = Array.isArray(data.modifiers)
-        ? data
-        : DiceTerm.fromParseNode({ ...data, class: "DiceTerm" } as never).toJSON();
-      if (plain.evaluated !== false && needsPlainDice())
-        return RollTerm.fromData({ ...plain, class: SystemDie.name }) as never;
-      return super._fromData(plain) as never;
+      const isRawNode = !Array.isArray(data.modifiers);
+      const plain = isRawNode ? DiceTerm.fromParseNode({ ...data, class: "DiceTerm" } as never).toJSON() : data;
+      const asSystemDie = plain.evaluated !== false && needsPlainDice();
+      return (asSystemDie ? RollTerm.fromData({ ...plain, class: SystemDie.name }) : super._fromData(plain)) as never;
     }
 
     override getResultCSS(result: Result): (string | null)[] {
@@ -114,13 +106,14 @@ function defineNumberedDice(): TermClass[] {
 
 function defineFateDie(): TermClass {
   const { f: configured } = CONFIG.Dice.terms;
-  // A system's class of the same name is built on, not displaced.
+  // A system's class of the same name is built on, not displaced. The types do not tell CONFIG's terms apart.
   const Base = (
     configured?.name === "FateDie" ? configured : foundry.dice.terms.FateDie
   ) as typeof foundry.dice.terms.FateDie;
 
   return class FateDie extends Base {
     static override name = "FateDie";
+    readonly #rolled = new WeakSet<Result>();
 
     /** Foundry's form takes 1 to 3. So a die that is entered by hand speaks in those until its face is recorded. */
     get #byHand(): boolean {
@@ -157,8 +150,6 @@ function defineFateDie(): TermClass {
       for (const result of this.results) if (!this.#rolled.has(result)) result.result = this.#face(result.result);
       return super._evaluateModifiers();
     }
-
-    readonly #rolled = new WeakSet<Result>();
 
     override async roll(options?: Options): Promise<Result> {
       const result = await super.roll(options);
