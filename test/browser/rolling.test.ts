@@ -130,6 +130,11 @@ describe.each(WORLDS)("Foundry $core, $system system", (world) => {
       await table.page.keyboard.press("Delete");
       await table.page.click(".notification");
     }
+    await table.send("/outcome");
+    await textOf(table.page.locator(".notification")).toContain("There is no formula here");
+    await expect.poll(table.typed).toBe("/outcome");
+    await table.page.keyboard.press("ControlOrMeta+a");
+    await table.page.keyboard.press("Delete");
     await textOf(await table.say("Take [[2dq]] and [[2d6dl2]], see [[Some page]]")).toMatch(
       /Foundry drops nothing.*“dq” is no kind of die[^“]*$/,
     );

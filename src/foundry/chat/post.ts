@@ -1,5 +1,6 @@
 /** Posting to chat in the current roll mode, under either version's names. */
 import type { RollData } from "../../notation/data.js";
+import { DiceError } from "../../notation/errors.js";
 import { rollClass } from "../roll.js";
 
 export type Speaker = ChatMessage.SpeakerData;
@@ -47,6 +48,8 @@ export function cardOf(message: ChatMessage): Card | undefined {
 }
 
 export async function evaluated(formula: string, data: RollData, { blind }: Audience): Promise<Roll.Any> {
+  // Foundry accepts an empty formula, and then fails on it with a TypeError.
+  if (formula === "") throw new DiceError("empty", undefined);
   // Foundry's type for roll data wants an index signature, which the classes that systems hand out lack.
   return new (rollClass())(formula, data as Record<string, unknown>).evaluate({ allowInteractive: !blind });
 }
