@@ -37,7 +37,7 @@ const PIECES =
   sets tally hit twice botch miss fail line each size type1 showｒ：２ sizeRoll( pickIf( withTotal( thatTotal() floor( random() roundTo( modulo( true
   @a @b @loop @list @__proto__ @constructor constructor( $ D{ R{ V{ C{ U {cs:>= {{ }} " ᚖ − × ≥ \u00a0 \ud83d é`
     .split(/[ \n]+/)
-    .concat(" ", " ", "\n");
+    .concat(" ", " ", "\n", "(1)", "(-1)", "(@a)");
 const data = { a: 2, b: "1d4 + @a", loop: "@loop", list: [1, { x: true }] };
 
 function mangled(text, pieces) {

@@ -79,7 +79,7 @@ FaceWord = $([^",:(){}[\]@#ᚖ\p{White_Space}]u+)|1.., " "|
 Run
   = __ ![x0-9]i !("d"i [0-9] / "!=" / "vs"i) &[a-z!]i &(run:RunText &{ return options.reader.isModifiers(run.text); }) run:RunText { return { ...run, spaced: true }; }
   / RunText
-RunText = ("!"* [<>=≥≤]+ _ Minus? &[0-9(])? (RunCharacter Balanced?)* Balanced? { return { text: text(), start: range().start }; }
+RunText = ("!"* [<>=≥≤]+ _ Minus? &[0-9(])? Balanced? (RunCharacter Balanced?)* { return { text: text(), start: range().start }; }
 RunCharacter = !("||" / Minus / Space) [^(){}[\]$+*/,#＃?:&×·⋅÷]
 Balanced = "(" ([^()]+ / Balanced)* ")"
 

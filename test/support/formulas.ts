@@ -80,7 +80,7 @@ export function diceTerms({ own, endless, mostDice, mostSides }: Omit<Reach, "de
   );
   const special = fc.oneof(
     text`${count}d${pick("{1,1,2}", "{-1,0:2,5}", "{Red,blue:2}", "{0.5,2}", "F.1")}${pick("", "kh1", ">1", "r1", "sets")}`,
-    text`${count}d3${pick("adv", "dis", "avg2", ">2", ">2f1", "r1adv")}`,
+    text`${count}d3${pick("adv", "dis", "avg2", ">2", ">2f1", ">(1 + 1)f1", ">(-1)sa", "r1adv")}`,
     text`sizeRoll(1, ${pick(2, 3)}, ${pick("-2", "0", "1", "1d2 - 1")})`,
     ...(endless ? [pick("3d4u", "2d4!>3f1", "2d6!!kh1", "2dF!", "3d6!>=5>4ds6")] : []),
   );

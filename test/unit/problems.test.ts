@@ -142,6 +142,10 @@ describe("limits", () => {
   });
 });
 
-test("fuzzing finds: a pool after a bare ! prints apart from it", () => {
-  expect(translate("3d6!p.=2")).toBe("3d6!p.=2");
+test.each([
+  ["a pool after a bare !", "11d21d(6)=10!p", "11d21dl6!p.=10"],
+  ["modifiers after a pool's computed target", "roll20: {3d20+5}>2s", "3d20>(-3)sa"],
+])("found by fuzzing: %s", (_, formula, notation) => {
+  expect(translate(formula)).toBe(notation);
+  expect(roll(notation, { seed: 1 }).total).toBe(roll(formula, { seed: 1 }).total);
 });
