@@ -181,6 +181,7 @@ export class Dealer {
     const weights = new Map<number, number>();
     for (const { hits, weight } of parts) weights.set(sizeOf(hits), weight + (weights.get(sizeOf(hits)) ?? 0));
     weights.delete(0);
+    this.budget.spend(this.reach * COST.step);
     for (let run = Math.max(this.reach, ...weights.keys()) + 1; ; run++) {
       this.budget.spend(weights.size * COST.step);
       let chance = 0;

@@ -68,3 +68,8 @@ test("past the budget the answer is a seeded estimate, marked, and within its st
   expect(odds("random()").exact).toBe(false);
   expect(() => odds("random()", { exactOnly: true })).toThrow("out of reach");
 });
+
+test("found by fuzzing: a vast keep after an explosion is over the budget, not out of memory", () => {
+  const { exact, mean } = odds("3d6!kh99999999999");
+  expect([exact, Math.round(mean)]).toEqual([false, 13]);
+});
