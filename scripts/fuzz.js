@@ -6,6 +6,7 @@ import {
   DIALECTS,
   DiceError,
   format,
+  LIMITS,
   odds,
   parse,
   print,
@@ -63,6 +64,8 @@ function tryFormula(formula, index) {
   const result = roll(formula, options);
   format(result, pick(["text", "markdown", "sentence"]));
   const notation = print(parse(formula, options));
+  // Printing adds spaces and spells shorthand out, so the text may pass the limit that the formula kept to.
+  if (notation.length > LIMITS.length) return undefined;
   if (!Object.is(orBug(() => roll(notation, options)).total, result.total))
     throw new Error(`It rolls differently as ${notation}`);
   if (index % 10 > 0) return undefined;

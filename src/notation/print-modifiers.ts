@@ -37,22 +37,24 @@ function coreDrawing(modifier: Reroll | Explode, carrier: Carrier): string | und
   if (special || carrier === "custom" || !CORE_KEYS[carrier].includes(key)) return undefined;
   if ((times !== undefined && !overruns) || (test?.length && !isPlainTest(test))) return undefined;
   if (cap === undefined) return key + (test ? coreTest(test) : "");
-  return key + cap + (test ? printTest(test) || "<>0" : "=");
+  return key + printNumber(cap) + (test ? printTest(test) || "<>0" : "=");
 }
+
+const printTimes = ({ times }: { times?: number }): string => (times ? printNumber(times) : "");
 
 function ownDrawing(modifier: Reroll | Explode): string {
   const name =
     modifier.kind === "reroll"
       ? "anew"
       : (modifier.compound ? "fuse" : "") + (modifier.penetrate ? "pen" : "") || "boom";
-  const cap = modifier.cap === undefined ? "" : `'${modifier.cap}`;
+  const cap = modifier.cap === undefined ? "" : `'${printNumber(modifier.cap)}`;
   const redo = modifier.kind === "explode" && modifier.redo;
   return (
     name +
-    (modifier.times ?? "") +
+    printTimes(modifier) +
     cap +
     printTest(modifier.test) +
-    (redo ? `''${redo.times ?? ""}${printTest(redo.test)}` : "")
+    (redo ? `''${printTimes(redo)}${printTest(redo.test)}` : "")
   );
 }
 
@@ -92,7 +94,7 @@ function longForm(modifier: Modifier, carrier: Carrier): string {
     case "cancel":
       return modifier.style + printTest(modifier.test);
     case "sets":
-      return `${modifier.scored ? "tally" : "sets"}${modifier.width === 2 ? "" : modifier.width}${printTest(modifier.test)}`;
+      return `${modifier.scored ? "tally" : "sets"}${modifier.width === 2 ? "" : printNumber(modifier.width)}${printTest(modifier.test)}`;
     case "sort":
       return modifier.descending ? "line>" : "line<";
     case "critical":

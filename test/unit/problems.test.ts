@@ -145,6 +145,8 @@ describe("limits", () => {
 test.each([
   ["a pool after a bare !", "11d21d(6)=10!p", "11d21dl6!p.=10"],
   ["modifiers after a pool's computed target", "roll20: {3d20+5}>2s", "3d20>(-3)sa"],
+  ["a vast cap", "2d10x1000000000000000000000>=9", "2d10x1000000000000000000000>=9"],
+  ["an endless target", "dicelette: 1#2d6>63^613", "{2d6 > pow(63, 613)}"],
 ])("found by fuzzing: %s", (_, formula, notation) => {
   expect(translate(formula)).toBe(notation);
   expect(roll(notation, { seed: 1 }).total).toBe(roll(formula, { seed: 1 }).total);

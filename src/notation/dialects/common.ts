@@ -170,7 +170,7 @@ export function splitSum(sum: Node): { terms: DiceNode[]; constant: number } | u
     else if (operand.type === "dice" && operator === "+") split.terms.push(operand);
     else return undefined;
   }
-  return split;
+  return Number.isFinite(split.constant) ? split : undefined;
 }
 
 /** Modifiers that act on the single dice of several terms. */

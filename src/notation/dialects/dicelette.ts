@@ -86,7 +86,7 @@ function readPart(written: string, readRoll: ReadRoll, span: Span): { tree: Node
   if (!times) return { tree: build.check(roll, relationOf(check.sign), target, true), checked: true };
   const value = constantValue(target);
   const tree =
-    value === undefined
+    value === undefined || !Number.isFinite(value)
       ? build.repeated(build.check(roll, relationOf(check.sign), target), Number(times), [], span)
       : build.repeated(roll, Number(times), common.counting("group", testOf(check.sign, value)), span);
   return { tree, checked: false };
