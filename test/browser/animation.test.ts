@@ -3,17 +3,19 @@ import { countOf, diceIn, textOf, useTable } from "../support/table.js";
 
 const open = useTable();
 
-/** Notes each die's tumble as it starts, so that no test has to catch one in the act. */
+/** Notes each die's tumble as it is set up, so that no test has to catch one in the act. */
 function recordTumbles() {
   globalThis.tumbles = [];
-  addEventListener("animationstart", ({ target, animationName, pseudoElement }) => {
-    if (pseudoElement || animationName === "dicewright-land") return;
-    const { animationDelay, animationDuration } = getComputedStyle(target);
-    const [start, length] = [animationDelay, animationDuration].map((time) =>
-      Math.round(Number.parseFloat(time) * 1000),
-    );
-    tumbles.push({ face: target.textContent, start, end: start + length });
-  });
+  const seen = new WeakSet();
+  new MutationObserver(() => {
+    for (const die of document.querySelectorAll(".dicewright-die")) {
+      const [animation] = die.getAnimations();
+      if (!animation || seen.has(die)) continue;
+      seen.add(die);
+      const { delay, endTime } = animation.effect.getComputedTiming();
+      tumbles.push({ face: die.textContent, start: Math.round(delay), end: Math.round(endTime) });
+    }
+  }).observe(document.body, { subtree: true, childList: true, attributeFilter: ["class"] });
 }
 const moving = { motion: true, script: recordTumbles };
 const tumblesOf = (page) => page.evaluate(() => tumbles);

@@ -140,10 +140,9 @@ test("/dice lists examples that all work, and exports the rolls", async () => {
   const examples = await (await say("/dice")).getByRole("button").all();
   expect(examples.length).toBeGreaterThan(10);
   for (const example of examples.slice(0, -1)) {
-    await countOf(
-      (await posting(() => example.click())).locator(".dicewright:not(:has(.dicewright-warning))"),
-    ).toBeGreaterThan(0);
+    await countOf((await posting(() => example.click())).locator(".dicewright")).toBeGreaterThan(0);
   }
+  await countOf(page.locator(".dicewright-warning, .notification")).toBe(0);
   const [download] = await Promise.all([page.waitForEvent("download"), examples.at(-1).click()]);
   const totals = await page.evaluate(() =>
     game.messages.contents.flatMap(({ rolls }) => rolls.map(({ total }) => total)),

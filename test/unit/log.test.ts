@@ -1,4 +1,4 @@
-import { DiceRoll, DiceRoller, exportFormats } from "@dice-roller/rpg-dice-roller";
+import { DiceRoll, DiceRoller, exportFormats, NumberGenerator } from "@dice-roller/rpg-dice-roller";
 import { expect, test } from "vitest";
 import { DiceError, RollLog, roll } from "../../src/index.js";
 
@@ -59,6 +59,7 @@ test.each([
 });
 
 test.each(["JSON", "BASE_64", "OBJECT"])("rpg-dice-roller's %s exports keep their totals and dice", (as) => {
+  NumberGenerator.generator.engine = NumberGenerator.engines.MersenneTwister19937.seed(7);
   const theirs = new DiceRoller();
   theirs.roll(
     "4d6kh3+2",
