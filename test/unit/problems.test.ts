@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { check, DIALECTS, DiceError, LIMITS, odds, parse, roll, translate } from "../../src/index.js";
+import { check, DIALECTS, DiceError, LIMITS, odds, parse, RollLog, roll, translate } from "../../src/index.js";
 
 const data = { str: 3, loop: "@pool", pool: "@loop", bad: "1d6 +", long: "1 + 1 + 1 + 1", object: {} };
 
@@ -134,6 +134,15 @@ describe("limits", () => {
       Array.from({ length: 40 }, (_, index) => [`a${index}`, `@a${index + 1}+@a${index + 1}`]),
     );
     expect(codeOf("@a0", { data: bomb })).toBe("too-long");
+  });
+
+  test("a formula that prints past the length limit still rolls, and survives the log", () => {
+    const formula = `1d6${"+1".repeat(4000)}`;
+    expect(codeOf(translate(formula))).toBe("too-long");
+    const [log, copy] = [new RollLog(), new RollLog()];
+    expect(log.roll(formula, { dice: [3] }).total).toBe(4003);
+    copy.import(log.export("json"));
+    expect(copy.export("json")).toBe(log.export("json"));
   });
 
   test("the dice limit is an option, and counts added dice", () => {
