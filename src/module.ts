@@ -17,7 +17,7 @@ import { placeTray } from "./foundry/tray/tray.js";
 
 Hooks.once("init", () => {
   Object.assign(game.modules.get("dicewright") ?? {}, { api: createApi() });
-  registerSettings(() => placeTray());
+  registerSettings(placeTray);
   guarded(registerSelfCheck);
   startFeature("cards", () => loadTemplates().catch((error) => disableFeature("cards", error)));
 });

@@ -4,7 +4,7 @@ import { check, DiceError, format, odds, type Problem, parse, RollLog, roll, rol
 import { say } from "../notation/language.js";
 import { drawOdds } from "../present/histogram.js";
 import { vetBands } from "../rolling/bands.js";
-import { isBand, readTable, splitList } from "../rolling/table-text.js";
+import { hasBands, readTable } from "../rolling/table-text.js";
 import type { Request } from "./arguments.js";
 import { Failure, usageFailure, withCaret } from "./failure.js";
 import { readText } from "./files.js";
@@ -62,7 +62,7 @@ function rollOutcome(request: Request): boolean {
 
 function showOdds(request: Request): boolean {
   const text = textOf(request);
-  const { roll: formula, bands } = splitList(text).slice(1).some(isBand)
+  const { roll: formula, bands } = hasBands(text)
     ? withoutCaret(() => readTable(text))
     : { roll: text, bands: undefined };
   return attempt(formula, () => {

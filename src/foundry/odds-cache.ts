@@ -21,14 +21,18 @@ function cached(formula: string, options: OddsOptions): Odds {
   return result;
 }
 
-/** The odds if they can be had at once. The formula's data must be filled in. */
-export function oddsNow(formula: string, options: Options = {}): Odds | undefined {
+function exactWithin(budget: number, formula: string, options: Options): Odds | undefined {
   try {
-    return cached(formula, { ...options, budget: QUICK_BUDGET, exactOnly: true });
+    return cached(formula, { ...options, budget, exactOnly: true });
   } catch (error) {
     if (error instanceof DiceError && error.code === "out-of-reach") return undefined;
     throw error;
   }
+}
+
+/** The odds if they can be had at once. The formula's data must be filled in. */
+export function oddsNow(formula: string, options: Options = {}): Odds | undefined {
+  return exactWithin(QUICK_BUDGET, formula, options);
 }
 
 const pause = (ms = 0): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
@@ -36,13 +40,10 @@ const pause = (ms = 0): Promise<void> => new Promise((resolve) => setTimeout(res
 /** The odds in any case. The exact attempt and the estimate each get a turn of the event loop to themselves. */
 export async function oddsSoon(formula: string, options: Options = {}): Promise<Odds> {
   await pause();
-  try {
-    return cached(formula, { ...options, budget: PAGE_BUDGET, exactOnly: true });
-  } catch (error) {
-    if (!(error instanceof DiceError) || error.code !== "out-of-reach") throw error;
-    await pause();
-    return cached(formula, { ...options, budget: options.bands ? QUICK_BUDGET : 0 });
-  }
+  const exact = exactWithin(PAGE_BUDGET, formula, options);
+  if (exact) return exact;
+  await pause();
+  return cached(formula, { ...options, budget: options.bands ? QUICK_BUDGET : 0 });
 }
 
 export type OddsState = { odds: Odds } | { unknown: string } | { working: true };

@@ -20,7 +20,7 @@ export interface Filled {
 /** Foundry wraps structured data in this rune. */
 const RUNE = "ᚖ";
 const LONGEST_KEY = 300;
-const REFERENCE = /@([a-z.0-9_-]+)/gi;
+export const REFERENCE: RegExp = /@([a-z.0-9_-]+)/gi;
 const REFERENCE_OR_PROSE = /ᚖ[^ᚖ]*ᚖ|\s#.*|\[\[|\[[^[\]]*\]|@([a-z.0-9_-]+)/gis;
 
 function property(owner: unknown, key: string): unknown {

@@ -81,6 +81,9 @@ export const OWN_FUNCTIONS: ReadonlyMap<string, [number, number]> = new Map<stri
   ...[...CHECKS.keys()].map((name): [string, [number, number]] => [name, [2, 2]]),
 ]);
 
+/** Functions that may leave an argument unrolled. Only their first argument's dice are sure to be needed. */
+export const LAZY_FUNCTIONS: readonly string[] = ["pickIf", "allOf", "anyOf", "withTotal"];
+
 export const FUNCTION_NAMES: readonly string[] = [...FOUNDRY_FUNCTIONS.keys(), "random", ...OWN_FUNCTIONS.keys()];
 
 const BY_LOWER_CASE = new Map(FUNCTION_NAMES.map((name) => [name.toLowerCase(), name]));

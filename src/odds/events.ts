@@ -1,4 +1,4 @@
-import { CHECKS, RELATIONS } from "../notation/functions.js";
+import { CHECKS, LAZY_FUNCTIONS, RELATIONS } from "../notation/functions.js";
 import { childrenOf, type Node, someNode, withoutBrackets } from "../notation/tree.js";
 import type { Budget } from "./budget.js";
 import { chanceOf, combine } from "./distribution.js";
@@ -23,9 +23,7 @@ export function botchChance(tree: Node, exact: Exact): number | undefined {
     }
     // Whether a pool in a condition or a group counts depends on other dice, so no product will do.
     const unsure =
-      node.type === "group"
-        ? node.modifiers.length > 0
-        : node.type === "call" && /^(pickIf|allOf|anyOf|withTotal)$/.test(node.name);
+      node.type === "group" ? node.modifiers.length > 0 : node.type === "call" && LAZY_FUNCTIONS.includes(node.name);
     const counts = "modifiers" in node && node.modifiers.some(({ kind }) => kind === "count" || kind === "cancel");
     return !counts && (unsure ? !someNode(node, canBotch) : childrenOf(node).every(visit));
   };

@@ -26,6 +26,9 @@ const toNumber = (text: string): number => Number(text.replace("−", "-"));
 
 export const isBand = (text: string): boolean => RANGE.test(text);
 
+/** Whether the text is a roll and its bands, and not just a list of rolls. */
+export const hasBands = (text: string): boolean => splitList(text).slice(1).some(isBand);
+
 function readBand(text: string): Band {
   const match = RANGE.exec(text);
   // Text with no range before it is the band for every other total.

@@ -8,5 +8,5 @@ export function equipChatInput(given?: HTMLElement): void {
   if (!input) return;
   followInput(input);
   watchChatInput(input);
-  placeTray(input);
+  placeTray();
 }

@@ -7,6 +7,8 @@ export function followInput(element: HTMLElement): void {
   input = element;
 }
 
+export const chatInput = (): HTMLElement | undefined => input;
+
 export function chatField(): Field | undefined {
   const editable = input?.querySelector<HTMLElement>(".editor-content") ?? input;
   return editable && fieldOf(editable);

@@ -8,12 +8,12 @@ import type { Odds } from "../../odds/figures.js";
 import { oddsView, type Shown, summaryOf } from "../../present/chart.js";
 import { bandLines, estimateNote } from "../../present/histogram.js";
 import { type Band, mapFormulas } from "../../rolling/bands.js";
-import { isBand, readTable, splitList } from "../../rolling/table-text.js";
+import { hasBands, readTable, splitList } from "../../rolling/table-text.js";
 import { host } from "../dice/registry.js";
 import { oddsNow, oddsSoon } from "../odds-cache.js";
 import { guarded } from "../report.js";
 import { renderElement } from "../templates.js";
-import { asHTML, type Card, currentAudience, dataOf, flagsFor, type PostOptions } from "./post.js";
+import { asHTML, type Card, flagsFor, type PostOptions, prepare } from "./post.js";
 
 const MOST_FORMULAS = 6;
 
@@ -21,11 +21,11 @@ const MOST_FORMULAS = 6;
 function readRequest(text: string): { formulas: string[]; bands?: Band[] } {
   // Dicelette has its own use for the semicolon.
   if (prefixOf(text) === "dicelette") return { formulas: [text] };
-  const parts = splitList(text);
-  if (parts.slice(1).some(isBand)) {
+  if (hasBands(text)) {
     const { roll, bands } = readTable(text);
     return { formulas: [roll], bands };
   }
+  const parts = splitList(text);
   const target = /\svs\b.*$/i.exec(parts.at(-1) ?? "")?.[0] ?? "";
   return { formulas: parts.length > 0 ? parts.map((part) => (/\svs\b/i.test(part) ? part : part + target)) : [""] };
 }
@@ -50,15 +50,14 @@ function asText(each: Shown): string {
 }
 
 export async function postOdds(input: RollInput, options: PostOptions = {}): Promise<ChatMessage | undefined> {
-  const { speaker = ChatMessage.getSpeaker(), data = dataOf(speaker), flavor = say("odds.title") } = options;
-  const audience = currentAudience();
+  const { data, fields, audience } = prepare(options, say("odds.title"));
   const request = readRequest(toFormula(input));
   if (request.formulas.length > MOST_FORMULAS) throw new Error(say("odds.tooMany", { limit: MOST_FORMULAS }));
   const formulas = request.formulas.map((formula) => withTargetKept(withData(formula, data)).trim());
   const bands = request.bands && mapFormulas(request.bands, (formula) => withData(formula, data));
   const content = (await workOut(formulas, bands)).map((each) => `<p>${asHTML(asText(each))}</p>`).join("");
   const flags = flagsFor({ version: 1, kind: "odds", formulas, bands });
-  return ChatMessage.create({ speaker, flavor: asHTML(flavor), content, flags, ...audience });
+  return ChatMessage.create({ ...fields, content, flags, ...audience });
 }
 
 export function drawOdds(card: Card & { kind: "odds" }, content: HTMLElement): void {

@@ -11,7 +11,7 @@ export interface Audience {
   blind: boolean;
 }
 
-export function currentAudience(): Audience {
+function currentAudience(): Audience {
   const data: ChatMessage.CreateData & Partial<Audience> = {};
   // v14 renamed this, and the types describe v13. Neither version may be given the other's names.
   const v14 = ChatMessage as unknown as { applyMode(data: object): void };
@@ -75,8 +75,16 @@ export async function postRolls(
   return ChatMessage.create({ sound: CONFIG.sounds.dice, ...fields, ...rollFields(rolls), ...audience });
 }
 
+/** The options with their defaults, as a message needs them. The audience is fixed now, before any dice are waited for. */
+export function prepare(
+  options: PostOptions,
+  usualFlavor = "",
+): { data: RollData; fields: { speaker: Speaker; flavor: string }; audience: Audience } {
+  const { speaker = ChatMessage.getSpeaker(), data = dataOf(speaker), flavor = usualFlavor } = options;
+  return { data, fields: { speaker, flavor: asHTML(flavor) }, audience: currentAudience() };
+}
+
 export async function postFormula(formula: string, options: PostOptions = {}): Promise<ChatMessage | undefined> {
-  const { speaker = ChatMessage.getSpeaker(), data = dataOf(speaker), flavor = "" } = options;
-  const audience = currentAudience();
-  return postRolls([await evaluated(formula, data, audience)], { speaker, flavor: asHTML(flavor) }, audience);
+  const { data, fields, audience } = prepare(options);
+  return postRolls([await evaluated(formula, data, audience)], fields, audience);
 }

@@ -1,6 +1,6 @@
 /** Outcomes and sheets in chat. Each is a message of ordinary rolls, which say in their options what they are for. */
 import { advised, vet } from "../../notation/check.js";
-import { fillData, type RollData } from "../../notation/data.js";
+import { fillData, REFERENCE, type RollData } from "../../notation/data.js";
 import { type RollInput, toFormula } from "../../notation/description.js";
 import { withData } from "../../notation/dialects/index.js";
 import { DiceError } from "../../notation/errors.js";
@@ -13,14 +13,13 @@ import { host } from "../dice/registry.js";
 import { toResult } from "../dice/to-result.js";
 import {
   type Audience,
-  asHTML,
   cardOf,
-  currentAudience,
   dataOf,
   evaluated,
   flagsFor,
   type PostOptions,
   postRolls,
+  prepare,
   rollFields,
 } from "./post.js";
 
@@ -82,14 +81,13 @@ export async function postTable(
   bands: readonly Band[],
   options: PostOptions = {},
 ): Promise<ChatMessage | undefined> {
-  const { speaker = ChatMessage.getSpeaker(), data = dataOf(speaker), flavor = "" } = options;
-  const audience = currentAudience();
-  return postRolls(await rollTable(input, bands, data, audience), { speaker, flavor: asHTML(flavor) }, audience);
+  const { data, fields, audience } = prepare(options);
+  return postRolls(await rollTable(input, bands, data, audience), fields, audience);
 }
 
 /** The values that the rows refer to, so that one can be rolled again as it was. */
 function referencedIn(rows: Row[], data: RollData): Record<string, string> {
-  const references = JSON.stringify(rows).match(/@[a-z.0-9_-]+/gi) ?? [];
+  const references = JSON.stringify(rows).match(REFERENCE) ?? [];
   const filled = references.map((reference) => [
     reference.slice(1),
     fillData(reference, data, { keepMissing: true }).text,
@@ -121,12 +119,11 @@ async function rollRows(
 }
 
 export async function postSheet(input: SheetInput, options: PostOptions = {}): Promise<ChatMessage | undefined> {
-  const { speaker = ChatMessage.getSpeaker(), data = dataOf(speaker), flavor = "" } = options;
-  const audience = currentAudience();
+  const { data, fields, audience } = prepare(options);
   const rows = rowsOf(input);
   if (rows.length === 0) throw new DiceError("bad-row", undefined, { text: "" });
   const flags = flagsFor({ version: 1, kind: "sheet", rows, data: referencedIn(rows, data) });
-  return postRolls(await rollRows(rows, data, audience), { speaker, flavor: asHTML(flavor), flags }, audience);
+  return postRolls(await rollRows(rows, data, audience), { ...fields, flags }, audience);
 }
 
 export async function changeSheet(

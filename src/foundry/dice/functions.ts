@@ -1,7 +1,7 @@
 /** Checks, conditions and `sizeRoll` as Foundry functions. */
 import { number } from "../../notation/build.js";
 import { constantValue } from "../../notation/constants.js";
-import { OWN_FUNCTIONS } from "../../notation/functions.js";
+import { LAZY_FUNCTIONS, OWN_FUNCTIONS } from "../../notation/functions.js";
 import { printForFoundry } from "../../notation/print.js";
 import { read } from "../../notation/read.js";
 import { sizedDice } from "../../notation/size.js";
@@ -13,8 +13,6 @@ import { host, isOurs, ours } from "./registry.js";
 
 type Options = Parameters<foundry.dice.terms.FunctionTerm["evaluate"]>[0];
 
-/** Functions that may leave an argument unrolled. Only their first argument's dice are sure to be needed. */
-const LAZY = ["pickIf", "allOf", "anyOf", "withTotal"];
 const SIZE_ARGUMENTS = 4;
 
 /** Stands in the place of an argument that was never rolled, so that the term can be stored. */
@@ -41,7 +39,7 @@ function defineFunctionTerm(): foundry.dice.terms.RollTerm.AnyConstructor {
     }
 
     override get dice(): foundry.dice.terms.DiceTerm[] {
-      return this.result === undefined && LAZY.includes(this.fn) && this.#ours
+      return this.result === undefined && LAZY_FUNCTIONS.includes(this.fn) && this.#ours
         ? (this.rolls[0]?.dice ?? [])
         : super.dice;
     }

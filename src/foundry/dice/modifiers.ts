@@ -8,7 +8,7 @@ import { type Die, newDie } from "../../rolling/die.js";
 import { type DrawingModifier, drawFor, drawsDice, score, singleDice } from "../../rolling/modifiers/index.js";
 import { playAsync } from "../../rolling/turns.js";
 import { need } from "../report.js";
-import { modifiersOf, ours } from "./registry.js";
+import { CARRIERS, modifiersOf, ours } from "./registry.js";
 import { toDice, toResults } from "./results.js";
 
 type DiceTerm = foundry.dice.terms.DiceTerm;
@@ -96,7 +96,7 @@ function handle(this: Term, token: string): Promise<void> | false | undefined {
 export function installModifiers(): void {
   const { Die, FateDie, Coin, PoolTerm } = foundry.dice.terms;
   const core = [Die, FateDie, Coin, PoolTerm].map((kind) => need(kind.MODIFIERS, `${kind.name}.MODIFIERS`));
-  const configured = (["sided", "fate", "coin", "group"] as const).map(modifiersOf);
+  const configured = CARRIERS.map(modifiersOf);
   ours.add(handle);
   for (const table of [...core, ...configured]) {
     for (const key of OWN_KEYS) if (!(key in table)) Object.assign(table, { [key]: handle });

@@ -7,7 +7,7 @@ import { printForFoundry } from "../../notation/print.js";
 import { OWN_KEYS } from "../../notation/print-modifiers.js";
 import { read } from "../../notation/read.js";
 import { wrapRoll } from "../wrap.js";
-import { host } from "./registry.js";
+import { CARRIERS, host } from "./registry.js";
 import { noteTyped } from "./typed-text.js";
 
 type RollTerm = foundry.dice.terms.RollTerm;
@@ -62,9 +62,7 @@ function explainingFailure(terms: RollTerm[], explain: () => unknown): RollTerm[
 
 /** Our spelling must not lean on a name that someone else has registered. */
 function refuseTakenNames(spelled: string, text: string): void {
-  const keys = (["sided", "fate", "coin", "group"] as const)
-    .flatMap(host.modifierKeys)
-    .filter((key) => OWN_KEYS.includes(key));
+  const keys = CARRIERS.flatMap(host.modifierKeys).filter((key) => OWN_KEYS.includes(key));
   const name = [...keys, ...[...OWN_FUNCTIONS.keys()].filter(host.ownsFunction)].find(
     (taken) => spelled.includes(taken) && !text.toLowerCase().includes(taken.toLowerCase()),
   );

@@ -11,6 +11,9 @@ export const isOurs = (value: unknown): boolean => typeof value === "function" &
 
 const LETTERS: Partial<Record<Carrier, string>> = { sided: "d", custom: "d", fate: "f", coin: "c" };
 
+/** The kinds of term that have a table of modifiers. A custom die uses the sided one's. */
+export const CARRIERS: readonly Carrier[] = ["sided", "fate", "coin", "group"];
+
 export function modifiersOf(carrier: Carrier): Record<string, unknown> {
   const kind =
     carrier === "group"

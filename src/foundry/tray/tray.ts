@@ -2,6 +2,7 @@
 import { say } from "../../notation/language.js";
 import { nameOf, solidOf } from "../../present/die-view.js";
 import { countOf, emptyTray, kindOfDie, TRAY_DICE, type Tray, trayFormula, withDie } from "../../present/tray.js";
+import { chatInput } from "../chat/input.js";
 import { postFormula } from "../chat/post.js";
 import { formulaView, oddsPart } from "../fields/preview-view.js";
 import { showOdds } from "../odds-cache.js";
@@ -12,7 +13,6 @@ import { dragData, favourites, putOnHotbar, setFavourite } from "./favourites.js
 
 let tray: Tray = emptyTray();
 let favouriteName = "";
-let input: HTMLElement | undefined;
 let element: HTMLElement | undefined;
 
 function isWanted(): boolean {
@@ -159,10 +159,10 @@ function create(owner: Document): HTMLElement {
 }
 
 /** Shows, moves, redraws or removes the tray, as the settings and the input's place now have it. */
-export function placeTray(chatInput: HTMLElement | undefined = input): void {
-  input = chatInput;
+export function placeTray(): void {
   withTemplates(() =>
     guarded(() => {
+      const input = chatInput();
       if (!input || !isWanted()) return element?.remove();
       element ??= create(input.ownerDocument);
       if (game.ready) draw();
