@@ -57,6 +57,9 @@ export function parseHTML(html: string): HTMLElement {
   return document.adoptNode(template.content.firstElementChild as HTMLElement);
 }
 
+/** An element that the page is known to have. */
+export const find = (selector: string): HTMLElement => document.querySelector(selector) as HTMLElement;
+
 export function deprecated(name: string): void {
   console.warn(`${name} is deprecated in Foundry ${game.release.generation}.`);
 }

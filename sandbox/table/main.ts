@@ -1,22 +1,22 @@
 import "../host/host.css";
+import "../host/systems/heavy.css";
 import "./table.css";
 import { finishLaunch, launch } from "../host/client.js";
 import { heavy } from "../host/systems/heavy.js";
 import { plain } from "../host/systems/plain.js";
-import { escapeHTML, parseHTML } from "../host/utils.js";
+import { escapeHTML, find, parseHTML } from "../host/utils.js";
 import { CharacterSheet } from "./character.js";
 import { showHotbar } from "./hotbar.js";
 import { showSidebar } from "./sidebar.js";
 import { setting, showSwitches } from "./switches.js";
 import { documents, EXAMPLES } from "./world.js";
 
-const find = (selector: string): Loose => document.querySelector(selector);
 const system = setting("system") === "heavy" ? heavy : plain;
 
 document.body.classList.add(`theme-${setting("theme")}`, `system-${setting("system")}`);
 // Foundry pins the log to its light theme. Some systems undo that, and so does the heavy one.
 if (system === heavy) for (const log of document.querySelectorAll(".chat-log")) log.className = "chat-log";
-showSwitches(find("#switches"));
+showSwitches(find("#switches") as HTMLFormElement);
 
 await launch({
   generation: setting("core") === "14" ? 14 : 13,

@@ -1,6 +1,5 @@
-import { escapeHTML, parseHTML } from "../host/utils.js";
+import { escapeHTML, find, parseHTML } from "../host/utils.js";
 
-const find = (selector: string): HTMLElement => document.querySelector(selector) as HTMLElement;
 const text = (key = ""): string => escapeHTML(game.i18n.localize(key));
 
 function withListener(html: string, type: string, listener: (event: Loose) => unknown): HTMLElement {

@@ -1,5 +1,5 @@
 import { Hooks } from "../hooks.js";
-import { isV14, parseHTML } from "../utils.js";
+import { find, isV14, parseHTML } from "../utils.js";
 import { processMessage } from "./commands.js";
 import { createInput } from "./input.js";
 import type { ChatMessage } from "./message.js";
@@ -7,8 +7,6 @@ import { currentMode, modeSetting } from "./modes.js";
 
 const BACKLOG = 100;
 const NOTICE_MS = 5000;
-
-const find = (selector: string): HTMLElement => document.querySelector(selector) as HTMLElement;
 
 export class ChatLog {
   readonly element = find("#chat");

@@ -14,38 +14,50 @@ function readScan(modifier: string, usual: number): { matches(result: Loose): bo
   };
 }
 
-async function reroll(term: DiceTerm, modifier: string, recursive: boolean): Promise<void> {
-  let { matches, cap } = readScan(modifier, 1);
-  const starting = term.results.length;
-  for (let examined = 1; examined <= term.results.length; examined++) {
-    const result = term.results[examined - 1];
+/** Examines the active results in order, new ones included, until `isLast` says so of one's place. */
+async function scan(
+  { results }: DiceTerm,
+  { matches, cap }: ReturnType<typeof readScan>,
+  act: (result: Loose) => Promise<unknown>,
+  isLast: (examined: number) => boolean,
+): Promise<void> {
+  for (let examined = 1, left = cap; examined <= results.length; examined++) {
+    const result = results[examined - 1];
     if (!result.active) continue;
-    if (cap <= 0) break;
+    if (left <= 0) return;
     if (matches(result)) {
-      Object.assign(result, { rerolled: true, active: false });
-      await term.roll({ reroll: true });
-      cap--;
+      await act(result);
+      left--;
     }
-    if (!recursive && examined >= starting) examined = term.results.length;
-    if (examined > MOST_EXAMINED) throw new Error("Maximum recursion depth for rerolled dice exceeded");
+    if (isLast(examined)) return;
   }
 }
 
-async function explode(term: DiceTerm, modifier: string, recursive: boolean): Promise<void> {
-  let { matches, cap } = readScan(modifier, term.faces);
+function reroll(term: DiceTerm, modifier: string, recursive: boolean): Promise<void> {
   const starting = term.results.length;
-  for (let examined = 1; examined <= term.results.length; examined++) {
-    const result = term.results[examined - 1];
-    if (!result.active) continue;
-    if (cap <= 0) break;
-    if (matches(result)) {
-      result.exploded = true;
-      await term.roll({ explode: true });
-      cap--;
-    }
-    if (!recursive && examined === starting) break;
-    if (examined > MOST_EXAMINED) throw new Error("Maximum recursion depth for exploding dice exceeded");
-  }
+  const replace = (result: Loose) => {
+    Object.assign(result, { rerolled: true, active: false });
+    return term.roll({ reroll: true });
+  };
+  return scan(term, readScan(modifier, 1), replace, (examined) => {
+    const last = !recursive && examined >= starting;
+    if ((last ? term.results.length : examined) > MOST_EXAMINED)
+      throw new Error("Maximum recursion depth for rerolled dice exceeded");
+    return last;
+  });
+}
+
+function explode(term: DiceTerm, modifier: string, recursive: boolean): Promise<void> {
+  const starting = term.results.length;
+  const add = (result: Loose) => {
+    result.exploded = true;
+    return term.roll({ explode: true });
+  };
+  return scan(term, readScan(modifier, term.faces), add, (examined) => {
+    const last = !recursive && examined === starting;
+    if (!last && examined > MOST_EXAMINED) throw new Error("Maximum recursion depth for exploding dice exceeded");
+    return last;
+  });
 }
 
 function score(results: Loose[], succeeds: (face: number) => boolean): void {
