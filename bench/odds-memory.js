@@ -1,11 +1,9 @@
 // Runs in a process of its own, so that the peak is that of the odds alone.
-import { readFileSync } from "node:fs";
-import { odds } from "../dist/library/index.js";
 
-const cases = readFileSync("test/cases/odds.jsonl", "utf8")
-  .trim()
-  .split("\n")
-  .map((line) => JSON.parse(line));
+import { odds } from "../dist/library/index.js";
+import { readJsonLines } from "../scripts/json-lines.js";
+
+const cases = readJsonLines("test/cases/odds.jsonl");
 const before = process.memoryUsage().rss;
 let peak = before;
 for (const { formula, data } of cases) {

@@ -1,5 +1,5 @@
 // npm run fuzz [inputs] [seed]. Feeds mangled formulas and logs to the library: only DiceError may come out.
-import { readFileSync } from "node:fs";
+
 import { DiceRoller } from "@dice-roller/rpg-dice-roller";
 import {
   check,
@@ -16,6 +16,7 @@ import {
   toDescription,
   translate,
 } from "../dist/library/index.js";
+import { readJsonLines } from "./json-lines.js";
 
 const [inputs = 1_000_000, seed = 1] = process.argv.slice(2).map(Number);
 
@@ -27,10 +28,7 @@ function below(limit) {
 const pick = (list) => list[below(list.length)];
 
 const corpus = ["foundry", "reports", "odds", "dialects", "size-roll"].flatMap((name) =>
-  readFileSync(`test/cases/${name}.jsonl`, "utf8")
-    .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line).formula),
+  readJsonLines(`test/cases/${name}.jsonl`).map(({ formula }) => formula),
 );
 const PIECES =
   `d d d6 d10 dF dF.1 dc d% w 0 1 2 3 7 .5 99999999999 1e9 + - * / % ** ^ ( ) { } [ ] [[ ]] , ; : ? && || | & # // ! !! p = < > <= >= != >> << ~ '
