@@ -1,4 +1,5 @@
 /** The rest of the globals, and the order in which Foundry starts. */
+
 import { defineFormulaInput } from "./applications/formula-input.js";
 import { instances } from "./applications/frame.js";
 import { Application, DocumentSheet, FormApplication, ItemSheet } from "./applications/v1.js";
@@ -10,13 +11,14 @@ import {
   ItemSheetV2,
 } from "./applications/v2.js";
 import { CHAT_COMMANDS, ROLL_COMMANDS } from "./chat/commands.js";
-import { enrichHTML, onInlineClick } from "./chat/inline.js";
+import { onInlineClick, TextEditor } from "./chat/inline.js";
 import { ChatLog } from "./chat/log.js";
 import { ChatMessage, installModeMethods } from "./chat/message.js";
 import { installRollDisplay } from "./chat/roll-display.js";
 import { installCore, type World } from "./core.js";
 import { Actor, Item, Macro, User } from "./documents.js";
 import { Hooks } from "./hooks.js";
+import { installKeyboard } from "./keyboard.js";
 import { notifications } from "./notifications.js";
 import { loadLanguages, loadModule, openPacks } from "./packages.js";
 import { getTemplate, installHandlebars, loadTemplates, renderTemplate } from "./templates.js";
@@ -27,6 +29,8 @@ export interface Launch extends World {
   modules: Record<string, boolean>;
   /** Stands for the system's script. */
   loadSystem(): void;
+  /** Stand for the scripts of other packages, which run before the modules' or after them. */
+  guests: Record<"before" | "after", (() => void)[]>;
   /** What a new world holds. */
   documents: Record<"users" | "actors" | "items" | "macros", object[]>;
 }
@@ -44,7 +48,7 @@ function installClient(): void {
     sheets: { ItemSheetV2 },
     handlebars: { getTemplate, loadTemplates, renderTemplate },
     sidebar: { tabs: { ChatLog } },
-    ux: { TextEditor: { implementation: { enrichHTML } } },
+    ux: { TextEditor },
   });
   Object.assign(ChatLog, isV14() ? { CHAT_COMMANDS } : { MESSAGE_PATTERNS: ROLL_COMMANDS });
   CONFIG.ChatMessage.documentClass = ChatMessage;
@@ -54,6 +58,8 @@ function installClient(): void {
   installHandlebars();
   installRollDisplay();
   installModeMethods();
+  installKeyboard();
+  CONFIG.ui = { chat: ChatLog };
   if (isV14()) defineFormulaInput();
   document.body.addEventListener("click", onInlineClick);
 }
@@ -63,9 +69,11 @@ export async function launch(world: Launch): Promise<void> {
   installCore(world);
   installClient();
   world.loadSystem();
+  for (const load of world.guests.before) load();
   // Tests listen for this, to stand in for further packages.
   dispatchEvent(new Event("stand-in:scripts"));
   for (const [id, active] of Object.entries(world.modules)) await loadModule(id, active);
+  for (const load of world.guests.after) load();
 
   Hooks.callAll("init");
   await loadLanguages();
@@ -77,7 +85,7 @@ export async function launch(world: Launch): Promise<void> {
   openPacks();
   Hooks.callAll("setup");
 
-  ui.chat = new ChatLog();
+  ui.chat = new CONFIG.ui.chat();
   await ui.chat.render();
 }
 

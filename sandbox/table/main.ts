@@ -2,6 +2,7 @@ import "../host/host.css";
 import "../host/systems/heavy.css";
 import "./table.css";
 import { finishLaunch, launch } from "../host/client.js";
+import { GUESTS } from "../host/guests/index.js";
 import { heavy } from "../host/systems/heavy.js";
 import { plain } from "../host/systems/plain.js";
 import { escapeHTML, find, parseHTML } from "../host/utils.js";
@@ -12,6 +13,10 @@ import { setting, showSwitches } from "./switches.js";
 import { documents, EXAMPLES } from "./world.js";
 
 const system = setting("system") === "heavy" ? heavy : plain;
+
+/** `?before=ladder,hide-details` names the guest packages that load before the module, and `after` the others. */
+const guestsIn = (order: string) =>
+  (new URLSearchParams(location.search).get(order) ?? "").split(",").flatMap((name) => GUESTS[name] ?? []);
 
 document.body.classList.add(`theme-${setting("theme")}`, `system-${setting("system")}`);
 // Foundry pins the log to its light theme. Some systems undo that, and so does the heavy one.
@@ -25,6 +30,7 @@ await launch({
   lang: setting("lang"),
   modules: { dicewright: setting("module") === "on" },
   loadSystem: system.load,
+  guests: { before: guestsIn("before"), after: guestsIn("after") },
   documents,
 });
 

@@ -3,22 +3,26 @@ import { vi } from "vitest";
 export const WORLDS = [13, 14].flatMap((core) => ["plain", "heavy"].map((system) => ({ core, system })));
 
 /** Starts the stand-in's dice in Node, afresh. `init` stands for another package's init hook. */
-export async function startHost({ core = 13, system = "plain", module = true, init = () => {} } = {}) {
+export async function startHost({ core = 13, system = "plain", module = true, guests = [], init = () => {} } = {}) {
   vi.resetModules();
   const { installCore } = await import("../../sandbox/host/core.js");
   const { loadHeavyDice } = await import("../../sandbox/host/systems/heavy-dice.js");
   installCore({ generation: core, system, userId: "gm", lang: "en" });
   game.user = { isGM: true, hasPermission: () => true };
   if (system === "heavy") loadHeavyDice();
+  const { DICE_GUESTS } = await import("../../sandbox/host/guests/dice.js");
+  for (const name of guests) DICE_GUESTS[name]();
+  const warnings = [];
+  ui.notifications = { warn: (text) => warnings.push(text) };
   Hooks.callAll("init");
   init();
   if (module) (await import("../../src/foundry/dice/install.js")).installDice();
   await new Promise((resolve) => setImmediate(resolve));
 
   // Each host has its own classes, but they find each other through the globals.
-  const globals = { CONFIG, foundry, game, Hooks, Roll };
+  const globals = { CONFIG, foundry, game, Hooks, Roll, ui };
   const { toResult } = await import("../../src/foundry/dice/to-result.js");
-  return { toResult, enter: () => void Object.assign(globalThis, globals) };
+  return { toResult, warnings, enter: () => void Object.assign(globalThis, globals) };
 }
 
 /** Feeds dice through a fulfillment handler: a list of faces, which must be used up, or a function of the term. */

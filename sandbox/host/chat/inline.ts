@@ -58,7 +58,7 @@ async function replaceInText(
   }
 }
 
-export async function enrichHTML(html: string, options: Loose = {}): Promise<string> {
+async function enrichHTML(html: string, options: Loose = {}): Promise<string> {
   const { rollData = {}, rolls = true, custom = true } = options;
   const template = Object.assign(document.createElement("template"), { innerHTML: html });
   const data = typeof rollData === "function" ? rollData() : rollData;
@@ -68,6 +68,8 @@ export async function enrichHTML(html: string, options: Loose = {}): Promise<str
   }
   return template.innerHTML;
 }
+
+export const TextEditor = { implementation: { enrichHTML } };
 
 export async function onInlineClick(event: MouseEvent): Promise<void> {
   const anchor = (event.target as Element).closest<HTMLElement>("a.inline-roll");

@@ -1,32 +1,8 @@
 /** The one chat input: a textarea in v13, and an editor that sends HTML in v14. */
-import { escapeHTML, isV14, parseHTML } from "../utils.js";
+import { isV14, parseHTML } from "../utils.js";
+import { defineEditor } from "./editor.js";
 
-const paragraphs = (text: string): string =>
-  text
-    .split("\n")
-    .map(
-      (line) =>
-        `<p>${escapeHTML(line)
-          .replace(/&#x27;/g, "'")
-          .replace(/&quot;/g, '"')}</p>`,
-    )
-    .join("");
-
-function defineEditor(): void {
-  customElements.define(
-    "prose-mirror",
-    class extends HTMLElement {
-      /** Moving the element builds a new editor, so no one may keep hold of the old one. */
-      connectedCallback(): void {
-        const editor = parseHTML(
-          '<div class="editor-content ProseMirror" contenteditable="true" role="textbox" aria-label="Chat message" aria-multiline="true"></div>',
-        );
-        editor.append(...(this.firstElementChild?.childNodes ?? []));
-        this.replaceChildren(editor);
-      }
-    },
-  );
-}
+const RECALLED = 16;
 
 export function createInput(send: (text: string) => Promise<unknown>): HTMLElement {
   if (isV14()) defineEditor();
@@ -35,15 +11,23 @@ export function createInput(send: (text: string) => Promise<unknown>): HTMLEleme
       ? '<prose-mirror id="chat-message" class="chat-input"></prose-mirror>'
       : '<textarea id="chat-message" class="chat-input" aria-label="Chat message" placeholder="/r 4d10!>8f1"></textarea>',
   );
+  const read = (): string => (isV14() ? input._read() : input.value);
+  /** Neither way of writing fires an `input` event. */
+  const write = (text: string) => (isV14() ? input._write(text) : Object.assign(input, { value: text }));
+  let sent: string[] = [];
+
   input.addEventListener("keydown", async (event: KeyboardEvent) => {
+    if (event.key === "ArrowUp" && read() === "") {
+      event.preventDefault();
+      write(sent.at(-1) ?? "");
+    }
     if (event.key !== "Enter" || event.shiftKey) return;
     event.preventDefault();
-    // biome-ignore lint/performance/useDomNodeTextContent: only innerText keeps the line breaks
-    const typed: string = isV14() ? input.firstElementChild.innerText.replaceAll("\u00a0", " ").trim() : input.value;
+    const typed = read();
+    sent = [...sent, typed].slice(-RECALLED);
     try {
-      await send(isV14() && typed ? paragraphs(typed) : typed);
-      if (isV14()) input.firstElementChild.replaceChildren();
-      else input.value = "";
+      await send(typed);
+      write("");
     } catch (error) {
       ui.notifications.error(error);
     }

@@ -18,6 +18,8 @@ export class ChatLog {
   private readonly controls = parseHTML('<div id="chat-controls"></div>');
   /** Messages are drawn one at a time, so that they stay in order. */
   private drawing: Promise<unknown> = Promise.resolve();
+  /** Only scrolling changes this. The log watches neither its own size nor its messages'. */
+  isAtBottom = true;
 
   async render(): Promise<void> {
     for (const [mode, { label }] of Object.entries<Loose>(isV14() ? CONFIG.ChatMessage.modes : CONFIG.Dice.rollModes)) {
@@ -32,12 +34,16 @@ export class ChatLog {
     this.placeInput();
 
     for (const area of [this.log, find("#chat-notifications")]) {
-      area.addEventListener("click", ({ target }) => {
-        const control = (target as Element).closest<HTMLElement>("[data-action]");
-        if (control?.dataset.action === "expandRoll") control.classList.toggle("expanded");
+      area.addEventListener("click", (event) => {
+        const control = (event.target as Element).closest<HTMLElement>("[data-action]");
+        if (control?.dataset.action !== "expandRoll") return;
+        event.preventDefault();
+        control.classList.toggle("expanded");
       });
     }
-    new ResizeObserver(() => this.scrollBottom()).observe(this.log);
+    this.log.addEventListener("scroll", () => {
+      this.isAtBottom = this.log.scrollHeight - this.log.scrollTop - this.log.clientHeight < 2;
+    });
     const copiesOf = (message: ChatMessage) =>
       document.querySelectorAll(`.chat-message[data-message-id="${message.id}"]`);
     Hooks.on("createChatMessage", (message) => this.queue(() => this.post(message, true)));
@@ -49,6 +55,7 @@ export class ChatLog {
     });
     for (const message of game.messages.contents.slice(-BACKLOG)) this.queue(() => this.post(message, false));
     await this.drawing;
+    this.scrollBottom();
   }
 
   processMessage(text: string, options?: object): Promise<Loose> {
@@ -74,7 +81,7 @@ export class ChatLog {
       [`#${this.modes.id}`]: this.modes,
     };
     Hooks.callAll("renderChatInput", this, elements, { previousParent });
-    this.scrollBottom();
+    if (this.isAtBottom) this.scrollBottom();
   }
 
   private queue(draw: () => Promise<unknown>): void {
@@ -84,7 +91,7 @@ export class ChatLog {
   private async post(message: ChatMessage, isNew: boolean): Promise<void> {
     if (!message.visible) return;
     this.log.append(await message.renderHTML());
-    this.scrollBottom();
+    if (isNew && (this.isAtBottom || message.isAuthor)) this.scrollBottom();
     if (!isNew || !this.element.hidden) return;
     const notice = await message.renderHTML();
     find("#chat-notifications .chat-log").append(notice);
@@ -95,7 +102,8 @@ export class ChatLog {
     const element = await message.renderHTML();
     const before = old.querySelectorAll(".dice-roll");
     for (const [index, card] of element.querySelectorAll(".dice-roll").entries()) {
-      card.classList.toggle("expanded", !!before[index]?.classList.contains("expanded"));
+      // By position, and a card in a new position comes up open.
+      card.classList.toggle("expanded", before[index]?.classList.contains("expanded") ?? true);
     }
     old.replaceWith(element);
   }

@@ -3,7 +3,7 @@ import { Document } from "../documents.js";
 import { Hooks } from "../hooks.js";
 import { sanitize } from "../sanitize.js";
 import { deprecated, escapeHTML, isV14, parseHTML } from "../utils.js";
-import { enrichHTML, INLINE_ROLL } from "./inline.js";
+import { INLINE_ROLL, TextEditor } from "./inline.js";
 import { applyMode, currentMode, modeOfCommand } from "./modes.js";
 
 const asStored = (roll: unknown): string => (typeof roll === "string" ? roll : JSON.stringify(roll));
@@ -65,7 +65,10 @@ export class ChatMessage extends Document {
     const mode = isV14() ? (messageMode ?? (rollMode && modeOfCommand(rollMode))) : this.isRoll && rollMode;
     if (mode) applyMode(source, mode === "roll" ? currentMode() : mode);
     for (const [written] of [...source.content.matchAll(INLINE_ROLL)]) {
-      const anchor = await enrichHTML(written, { rollData: this.getRollData(), custom: false });
+      const anchor = await TextEditor.implementation.enrichHTML(written, {
+        rollData: this.getRollData(),
+        custom: false,
+      });
       source.content = source.content.replace(written, () => anchor);
     }
     this.updateSource({ timestamp: Date.now() });
@@ -81,7 +84,7 @@ export class ChatMessage extends Document {
   }
 
   async renderHTML(): Promise<HTMLElement> {
-    let content = await enrichHTML(this.content, { rollData: this.getRollData() });
+    let content = await TextEditor.implementation.enrichHTML(this.content, { rollData: this.getRollData() });
     const isPrivate = !this.isContentVisible;
     if (this.isRoll && (isPrivate || !/<[a-z]/i.test(content))) {
       const cards = await Promise.all(
@@ -100,7 +103,7 @@ export class ChatMessage extends Document {
         <div class="message-content">${content}</div>
       </li>`);
     Hooks.callAll("renderChatMessageHTML", this, element, { message: this.toObject() });
-    Hooks.callAll("standIn.renderedMessage", this, element);
+
     return element;
   }
 

@@ -13,8 +13,14 @@ export function modeOfCommand(key: string): string {
 
 export const isBlind = (mode: string): boolean => mode === (isV14() ? "blind" : "blindroll");
 
-/** The other version's names are not understood, and leave the message public. */
+/** v13 leaves the message public under a name that it does not know. v14 throws, and runs a mode's own handler. */
 export function applyMode(data: Loose, mode: string): Loose {
+  const entry = isV14() ? CONFIG.ChatMessage.modes[mode] : {};
+  if (!entry) throw new Error(`"${mode}" is not a message mode.`);
+  if (entry.handler) {
+    entry.handler(data);
+    return data;
+  }
   const meaning = MODES.find((names) => names[isV14() ? 1 : 0] === mode)?.[1];
   const masters = game.users.filter((user: Loose) => user.isGM).map((user: Loose) => user.id);
   if (meaning === "gm" || meaning === "blind") data.whisper = data.whisper?.length ? data.whisper : masters;

@@ -145,6 +145,14 @@ export class PoolTerm extends RollTerm {
     countMatches(this.results, modifier, "failure");
   }
 
+  static fromRolls(rolls: Loose[] = []): PoolTerm {
+    const states = new Set(rolls.map((roll) => roll._evaluated));
+    if (states.size > 1) throw new Error("The rolls of a PoolTerm must be all evaluated, or none.");
+    const results = states.has(true) ? rolls.map(({ total }) => ({ result: total, active: true })) : [];
+    const pool = new this({ terms: rolls.map(({ formula }) => formula), rolls, results });
+    return Object.assign(pool, { _evaluated: states.has(true) });
+  }
+
   static fromParseNode(node: Loose): Loose {
     const rolls = node.terms.map((member: Loose) => JSON.parse(JSON.stringify(rollFromNode(member))));
     return RollTerm.fromParseNode({
@@ -192,16 +200,23 @@ export class FunctionTerm extends RollTerm {
   }
 
   _evaluate(options: Evaluation = {}): Loose {
+    return RollTerm.isDeterministic(this, options) ? this._evaluateSync(options) : this._evaluateAsync(options);
+  }
+
+  async _evaluateAsync(options: Evaluation = {}): Promise<this> {
     const inner = { ...options, allowStrings: true };
-    const finish = (returned: unknown) => {
-      this.result = options.allowStrings ? returned : Number(returned);
-      return passFlavor(this, this.rolls);
-    };
-    if (RollTerm.isDeterministic(this, options))
-      return finish(this.callWith(this.rolls.map((roll) => roll.evaluateSync(inner))));
-    return Promise.all(this.rolls.map((roll) => evaluateWithin(this, roll, inner)))
-      .then((rolls) => this.callWith(rolls))
-      .then(finish);
+    const rolls = await Promise.all(this.rolls.map((roll) => evaluateWithin(this, roll, inner)));
+    return this.finish(await this.callWith(rolls), options);
+  }
+
+  _evaluateSync(options: Evaluation = {}): this {
+    const rolls = this.rolls.map((roll) => roll.evaluateSync({ ...options, allowStrings: true }));
+    return this.finish(this.callWith(rolls), options);
+  }
+
+  private finish(returned: unknown, { allowStrings }: Evaluation): this {
+    this.result = allowStrings ? returned : Number(returned);
+    return passFlavor(this, this.rolls);
   }
 
   private callWith(rolls: Loose[]): unknown {

@@ -29,7 +29,7 @@ export class DiceTerm extends RollTerm {
   static compareResult = compareResult;
   _number: Loose;
   _faces: Loose;
-  method: string | undefined;
+  _method: string | undefined;
   modifiers: string[];
   results: Loose[];
 
@@ -39,6 +39,15 @@ export class DiceTerm extends RollTerm {
     this.modifiers = modifiers;
     this.results = results;
     this._evaluated = results.length > 0;
+  }
+
+  get method(): string | undefined {
+    return this._method;
+  }
+
+  /** It can be set once, and only to a method that exists. */
+  set method(name: string | undefined) {
+    if (name && name in CONFIG.Dice.fulfillment.methods) this._method ??= name;
   }
 
   get number(): Loose {
@@ -190,7 +199,7 @@ export class DiceTerm extends RollTerm {
       faces: amount(node.faces),
       modifiers: splitModifiers(node.modifiers),
     };
-    return RollTerm.fromData({ ...node, ...fields, options: { ...node.options }, class: kind.name });
+    return DiceTerm.fromData({ ...node, ...fields, options: { ...node.options }, class: kind.name });
   }
 
   static _fromData(data: Loose): Loose {

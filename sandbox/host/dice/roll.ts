@@ -2,7 +2,7 @@ import { DiceTerm } from "./dice-term.js";
 import { replaceFormulaData } from "./formula-data.js";
 import { RollGrammar } from "./parser.js";
 import { RollResolver } from "./resolver.js";
-import { type Evaluation, NumericTerm, OperatorTerm, RollTerm } from "./term.js";
+import { type Evaluation, NumericTerm, OperatorTerm, RollTerm, StringTerm } from "./term.js";
 
 const ARITHMETIC: Record<string, (a: Loose, b: Loose) => Loose> = {
   "+": (a, b) => a + b,
@@ -16,7 +16,8 @@ const ARITHMETIC: Record<string, (a: Loose, b: Loose) => Loose> = {
 function combine(terms: Loose[], worth: (term: Loose) => Loose): Loose {
   const visit = (node: Loose): Loose =>
     node.class === "Node" ? ARITHMETIC[node.operator]?.(visit(node.operands[0]), visit(node.operands[1])) : worth(node);
-  return visit(CONFIG.Dice.parser.toAST(terms));
+  const whole = terms[0] instanceof OperatorTerm ? [new NumericTerm({ number: 0 }), ...terms] : terms;
+  return visit(CONFIG.Dice.parser.toAST(whole));
 }
 
 /** The methods that show a roll in chat are added in `chat/roll-display.ts`, since they need a page. */
@@ -93,14 +94,21 @@ export class Roll {
     allowInteractive = true,
   }: Evaluation = {}): Promise<this> {
     this.begin();
-    const options = { minimize, maximize, allowStrings, allowInteractive };
-    if (!this._root && allowInteractive && !minimize && !maximize) {
+    return this._evaluate({ minimize, maximize, allowStrings, allowInteractive });
+  }
+
+  async _evaluate(options: Evaluation = {}): Promise<this> {
+    if (!this._root && options.allowInteractive !== false && !options.minimize && !options.maximize) {
       this._resolver = new (this.constructor as typeof Roll).resolverImplementation(this);
       await this._resolver.awaitFulfillment();
     }
-    for (const term of this.terms.filter((each) => !each._evaluated)) {
-      term._root = this._root ?? this;
-      await term.evaluate(options);
+    try {
+      for (const term of this.terms.filter((each) => !each._evaluated)) {
+        term._root = this._root ?? this;
+        await term.evaluate(options);
+      }
+    } finally {
+      this._resolver?.close();
     }
     this._total = combine(this.terms, (term) => term.total);
     return this;
@@ -108,14 +116,21 @@ export class Roll {
 
   evaluateSync({ minimize = false, maximize = false, allowStrings = false, strict = true }: Evaluation = {}): this {
     this.begin();
-    const options = { minimize, maximize, allowStrings, strict };
+    return this._evaluateSync({ minimize, maximize, allowStrings, strict });
+  }
+
+  _evaluateSync(options: Evaluation = {}): this {
     this._total = combine(this.terms, (term) => {
       if (term._evaluated) return term.total;
       if (RollTerm.isDeterministic(term, options)) return term.evaluate(options).total;
-      if (strict) throw new Error("This Roll contains terms that cannot be synchronously evaluated.");
+      if (options.strict !== false) throw new Error("This Roll contains terms that cannot be synchronously evaluated.");
       return 0;
     });
     return this;
+  }
+
+  _evaluateTotal(): number {
+    return (this.constructor as typeof Roll).safeEval(this.terms.map((term) => term.total).join(" "));
   }
 
   private begin(): void {
@@ -174,9 +189,26 @@ export class Roll {
     return new Roll.defaultImplementation(formula, data, options);
   }
 
-  /** Foundry runs the text as JavaScript. The stand-in runs nothing as code, so it takes arithmetic only. */
+  /** JavaScript, with the members of `Math` in scope. It knows nothing of dice or of `CONFIG.Dice.functions`. */
   static safeEval(text: string): number {
-    return Roll.fromTerms(Roll.instantiateAST(RollGrammar.parse(text))).evaluateSync().product;
+    const value: unknown = new Function(`with (Math) { return (${text}); }`)();
+    if (typeof value !== "number" || Number.isNaN(value)) throw new Error(`"${text}" does not give a number.`);
+    return value;
+  }
+
+  /** Joins each piece of text to its neighbours, and takes off operators that have nothing to work on. */
+  static simplifyTerms(terms: Loose[]): Loose[] {
+    const joined: Loose[] = [];
+    for (const term of terms) {
+      const pair = [joined.at(-1), term];
+      const touching = pair.every((each) => each && !(each instanceof OperatorTerm));
+      if (touching && pair.some((each) => each instanceof StringTerm))
+        joined.splice(-1, 1, new StringTerm({ term: pair.map(({ total }) => total).join("") }));
+      else joined.push(term);
+    }
+    if (joined[0] instanceof OperatorTerm && joined[0].operator !== "-") joined.shift();
+    if (joined.at(-1) instanceof OperatorTerm) joined.pop();
+    return joined;
   }
 
   static getFormula(terms: Loose[]): string {
@@ -224,7 +256,7 @@ export class Roll {
     if (states.size > 1) throw new Error("The terms of a Roll must be all evaluated, or none.");
     const roll = new this(Roll.getFormula(terms), {}, options);
     roll.terms = terms;
-    if (states.has(true)) Object.assign(roll, { _evaluated: true, _total: combine(terms, (term) => term.total) });
+    if (states.has(true)) Object.assign(roll, { _evaluated: true, _total: roll._evaluateTotal() });
     return roll;
   }
 

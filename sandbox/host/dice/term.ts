@@ -9,6 +9,8 @@ export interface Evaluation {
 
 export class RollTerm {
   static SERIALIZE_ATTRIBUTES: string[] = [];
+  static FLAVOR_REGEXP_STRING = "\\[([^\\]]+)\\]";
+  static FLAVOR_REGEXP = new RegExp(RollTerm.FLAVOR_REGEXP_STRING, "g");
   options: Loose;
   _evaluated = false;
   _root: Loose;

@@ -62,3 +62,11 @@ export function loadHeavyDice(): void {
 export function validateFormula(formula: string): void {
   if (formula) new Roll(formula.replace(/@([a-z.0-9_-]+)/gi, "1")).evaluateSync({ strict: false });
 }
+
+/** What a term adds without dice. Each dice-free function, in brackets too, is run as JavaScript. */
+export function constantOf(term: Loose): number {
+  const { FunctionTerm, NumericTerm, ParentheticalTerm } = foundry.dice.terms;
+  if (term instanceof ParentheticalTerm) term.roll.terms.forEach(constantOf);
+  if (term instanceof FunctionTerm && term.isDeterministic) return Roll.safeEval(term.expression);
+  return term instanceof NumericTerm ? term.number : 0;
+}

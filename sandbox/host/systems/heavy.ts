@@ -1,11 +1,12 @@
 /** A system that takes over the Roll classes, `terms.d`, tooltips and field validation. */
 import { ApplicationV2, DocumentSheetV2, HandlebarsApplicationMixin } from "../applications/v2.js";
+import { ChatMessage } from "../chat/message.js";
 import { Roll } from "../dice/roll.js";
 import { Item } from "../documents.js";
 import { Hooks } from "../hooks.js";
 import { BUILT_IN } from "../templates.js";
 import { parseHTML } from "../utils.js";
-import { loadHeavyDice, validateFormula } from "./heavy-dice.js";
+import { constantOf, loadHeavyDice, validateFormula } from "./heavy-dice.js";
 import { FORMULA_FIELDS, ITEM_TEMPLATE, itemContext, rollField } from "./sheets.js";
 
 const TOOLTIP = "systems/heavy/tooltip.hbs";
@@ -64,7 +65,6 @@ class ActivitySheet extends HandlebarsApplicationMixin(ApplicationV2) {
   }
 }
 
-/** Runs after every module's render hook. */
 function restyleCards(message: Loose, element: HTMLElement): void {
   if (!message.isContentVisible) return;
   for (const card of element.querySelectorAll(".dice-roll")) {
@@ -75,10 +75,8 @@ function restyleCards(message: Loose, element: HTMLElement): void {
   }
   element.querySelectorAll(".dice-tooltip").forEach((tooltip, index) => {
     const terms: Loose[] = message.rolls[index]?.terms ?? [];
-    const signed = terms.map((term, at) =>
-      term.constructor.name === "NumericTerm"
-        ? term.number * ({ "+": 1, "-": -1 }[terms[at - 1]?.operator as "+"] ?? 0)
-        : 0,
+    const signed = terms.map(
+      (term, at) => constantOf(term) * ({ "+": 1, "-": -1 }[terms[at - 1]?.operator as "+"] ?? 0),
     );
     const constant = signed.reduce((sum, value) => sum + value, 0);
     if (constant)
@@ -98,7 +96,13 @@ export const heavy = {
         return { ...this.actor?.getRollData(), item: this.system };
       };
     });
-    Hooks.on("standIn.renderedMessage", restyleCards);
+    // After every module's render hook, and uncaught: if this throws, the message is shown to nobody.
+    const { renderHTML } = ChatMessage.prototype;
+    ChatMessage.prototype.renderHTML = async function () {
+      const element = await renderHTML.call(this);
+      restyleCards(this, element);
+      return element;
+    };
   },
   sheet: (document: Loose, options?: object): Loose =>
     new HeavyItemSheet({ document, position: { width: 440 }, ...options }),

@@ -1,5 +1,5 @@
 /** What both systems' item sheets share. */
-import { enrichHTML } from "../chat/inline.js";
+import { TextEditor } from "../chat/inline.js";
 import { ChatMessage } from "../chat/message.js";
 import item from "../templates/item.hbs?raw";
 import { BUILT_IN } from "../templates.js";
@@ -20,7 +20,9 @@ export async function itemContext(item: Loose, style: "plain" | "heavy"): Promis
     grouped: style === "heavy",
     element: style === "heavy" && isV14(),
     weight: item.system.weight,
-    description: await enrichHTML(item.system.description ?? "", { rollData: rollDataOf(item) }),
+    description: await TextEditor.implementation.enrichHTML(item.system.description ?? "", {
+      rollData: rollDataOf(item),
+    }),
   };
 }
 
