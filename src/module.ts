@@ -4,7 +4,9 @@ import { onChatMessage } from "./foundry/chat/commands.js";
 import { equipChatInput } from "./foundry/chat/equip.js";
 import { installInline } from "./foundry/chat/inline.js";
 import { onRenderMessage } from "./foundry/chat/render.js";
+import { watchChatLog } from "./foundry/chat/roll-command.js";
 import { installDice } from "./foundry/dice/install.js";
+import { explainFateEntry } from "./foundry/dice/terms.js";
 import { watchSheet } from "./foundry/fields/attach.js";
 import { warmUp } from "./foundry/fields/preview-view.js";
 import { disableFeature, guarded, startFeature, tellOfDisabled } from "./foundry/report.js";
@@ -26,6 +28,7 @@ Hooks.once("i18nInit", () => {
   installDice();
   CONFIG.Dice.rolls.push(rollClass());
   startFeature("inline", installInline);
+  guarded(watchChatLog);
 });
 
 Hooks.once("ready", () => {
@@ -41,6 +44,7 @@ Hooks.on("updateChatMessage", noteChangedMessage);
 Hooks.on("renderChatMessageHTML", onRenderMessage);
 Hooks.on("hotbarDrop", (_hotbar, data, slot) => onHotbarDrop(data, slot));
 Hooks.on("renderApplicationV2", watchSheet);
-Hooks.on("renderItemSheet", (app, html) => watchSheet(app, html[0]));
+Hooks.on("renderApplication", (app, html) => watchSheet(app, html[0]));
+Hooks.on("renderRollResolver", explainFateEntry);
 
 Hooks.on("renderChatInput", (_log, elements) => equipChatInput(elements["#chat-message"]));

@@ -1,9 +1,11 @@
 /** Dice that tumble: on new cards, and wherever a macro asks. The motion itself is in the stylesheet. */
+
 import { badInput } from "../notation/errors.js";
 import { fixedShape, numbered } from "../notation/shape.js";
 import { dieView } from "../present/die-view.js";
 import { kindOfDie } from "../present/tray.js";
 import { newDie } from "../rolling/die.js";
+import { diceSoNiceAnimates } from "./dice-so-nice.js";
 import { isOn } from "./settings.js";
 import { loadTemplates, renderElement } from "./templates.js";
 
@@ -22,6 +24,9 @@ export function noteNewMessage({ id }: ChatMessage): void {
   setTimeout(() => fresh.delete(id), FRESH_MS);
 }
 
+/** Whether a message was made a moment ago, as against loaded or changed. */
+export const isFresh = ({ id }: ChatMessage): boolean => fresh.has(id ?? "");
+
 export function noteChangedMessage({ id }: ChatMessage): void {
   fresh.delete(id ?? "");
 }
@@ -31,14 +36,9 @@ function mayMove(element: HTMLElement): boolean {
   return !reduced && !game.settings.get("core", "photosensitiveMode");
 }
 
-function diceSoNiceAnimates(message: ChatMessage): boolean {
-  const dice3d: { isEnabled?(): boolean } | undefined = Reflect.get(game, "dice3d");
-  return !!Reflect.get(message, "_dice3danimating") || (!!dice3d && (dice3d.isEnabled?.() ?? true));
-}
-
 /** Only for a card whose content this user may see. */
 export function tumble(card: HTMLElement, message: ChatMessage): void {
-  if (!fresh.has(message.id ?? "") || !isOn("animation") || !mayMove(card) || diceSoNiceAnimates(message)) return;
+  if (!isFresh(message) || !isOn("animation") || !mayMove(card) || diceSoNiceAnimates(message)) return;
   card.classList.add(TUMBLING);
   setTimeout(() => card.classList.remove(TUMBLING), CARD_MS);
 }

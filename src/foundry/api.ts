@@ -37,7 +37,7 @@ export type Api = typeof library & typeof foundryOnly & { Roll: typeof Roll };
 /** The library cannot run a system's modifiers, so here `adv` and `dis` keep the library's meaning. */
 const rollingHost = (): Host => ({
   ...host,
-  modifierKeys: (carrier) => host.modifierKeys(carrier).filter((key) => key !== "adv" && key !== "dis"),
+  modifierKeys: (carrier, letter) => host.modifierKeys(carrier, letter).filter((key) => key !== "adv" && key !== "dis"),
 });
 
 /** Foundry's random source, read the way its own dice read it. */

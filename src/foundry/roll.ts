@@ -1,9 +1,11 @@
 /** The Roll class that owns our templates, and the card and tooltip of any roll. */
+
 import { prefixOf } from "../notation/dialects/index.js";
 import { OWN_FUNCTIONS } from "../notation/functions.js";
 import { say } from "../notation/language.js";
 import { OWN_KEY } from "../notation/print-modifiers.js";
 import { type CardView, cardView } from "../present/card.js";
+import { showList } from "../present/numbers.js";
 import type { RollResult } from "../rolling/result.js";
 import { toResult } from "./dice/to-result.js";
 import { squeezed } from "./dice/typed-text.js";
@@ -16,11 +18,23 @@ const LONG_NAME = new RegExp(
 
 /** Whether the text is in the spelling that Foundry stores for us, and not as a person would write it. */
 export const usesLongNames = (formula: string): boolean =>
-  !prefixOf(formula) && LONG_NAME.test(formula.replace(/\[.*?\]|#.*|d\{.*?\}/g, ""));
+  !prefixOf(formula) && LONG_NAME.test(formula.replace(/\[.*?\]|#.*|d\{.*?\}|@[\w.-]+|sizeRoll/g, ""));
 
 /** A system's own kinds of die have labels and pictures that only its card knows. */
 export function canDraw(roll: Roll.Any): boolean {
-  return roll.dice.every((term) => /^(d-?[\d.]+|f|c)$/.test(term.denomination));
+  const { Coin, Die, FateDie } = foundry.dice.terms;
+  return roll.dice.every((term) => {
+    const kind = { d: Die, f: FateDie, c: Coin }[String(Reflect.get(term.constructor, "DENOMINATION"))];
+    return kind && term instanceof kind;
+  });
+}
+
+/** Says which dice were not rolled by Foundry, if any were not. */
+export function entryNote({ dice }: Roll.Any): string | undefined {
+  const entered = dice.filter(({ method }) => method && CONFIG.Dice.fulfillment.methods[method]?.interactive);
+  if (entered.length === 0) return undefined;
+  const names = entered.map(({ number, denomination }) => `${number}${denomination.replace(/^(?!d)/, "d")}`);
+  return entered.length === dice.length ? say("card.byHand") : say("card.someByHand", { dice: showList(names) });
 }
 
 export function cardData(
@@ -65,7 +79,9 @@ function defineRoll(): typeof Roll {
 
     async #drawn(template: "card" | "tooltip", heading?: string): Promise<string | undefined> {
       await loadTemplates().catch(() => {});
-      return canDraw(this) ? guarded(() => renderHTML(template, { ...cardData(toResult(this)), heading })) : undefined;
+      return canDraw(this)
+        ? guarded(() => renderHTML(template, { ...cardData(toResult(this)), heading, entry: entryNote(this) }))
+        : undefined;
     }
   };
 }

@@ -7,6 +7,7 @@ const NAMES = [
   "die",
   "solid",
   "warnings",
+  "note",
   "chart",
   "figures",
   "standing",
@@ -54,8 +55,18 @@ export function renderElement(name: TemplateName, data: object, owner: Document)
   return holder.firstElementChild as HTMLElement;
 }
 
+/** Foundry's key bindings take Space and Tab from any control that does not ask for them, and pause while one has the focus. */
+export function shareKeyboard(root: HTMLElement): void {
+  for (const control of root.querySelectorAll<HTMLElement>("button, summary")) {
+    control.dataset.keyboardFocus = "true";
+    // A click that came from a key has a count of 0.
+    control.addEventListener("click", ({ detail }) => detail > 0 && control.blur());
+  }
+}
+
 /** Handles clicks on our own controls, which are marked `data-dicewright`, without a card toggling as well. */
 export function onControls(root: HTMLElement, actions: Record<string, (control: HTMLElement) => unknown>): void {
+  shareKeyboard(root);
   for (const control of root.querySelectorAll<HTMLElement>("[data-dicewright]")) {
     control.addEventListener("click", (event) => {
       event.stopPropagation();

@@ -12,6 +12,8 @@ declare module "@league-of-foundry-developers/foundry-vtt-types/configuration" {
 
   interface SettingConfig {
     "core.photosensitiveMode": boolean;
+    /** v14 only. */
+    "core.messageMode": string;
     "dicewright.plainCards": boolean;
     "dicewright.standing": boolean;
     "dicewright.animation": boolean;
@@ -20,8 +22,9 @@ declare module "@league-of-foundry-developers/foundry-vtt-types/configuration" {
   }
 
   namespace Hooks {
-    /** Foundry 13 fires this whenever it places the chat input. The types do not list it yet. */
+    /** Foundry 13 fires these. The types do not list them yet. */
     interface HookConfig {
+      renderRollResolver(resolver: object, element: HTMLElement): void;
       renderChatInput(log: object, elements: Record<string, HTMLElement | undefined>): void;
     }
   }

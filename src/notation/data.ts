@@ -14,8 +14,18 @@ export interface Filled {
   text: string;
   insertions: Insertion[];
   /** Spans are in the original formula. */
-  missing: Finding<"missing-data">[];
+  missing: Finding<"missing-data" | "unread-data">[];
 }
+
+/**
+ * Roll data that is looked at without being rolled, as in a preview. Reading a getter that a system has put onto
+ * the data can change things, such as by using up a bonus, so those are left unread.
+ */
+export class Glimpse {
+  constructor(readonly data: RollData) {}
+}
+
+const UNREAD = "…";
 
 /** Foundry wraps structured data in this rune. */
 const RUNE = "ᚖ";
@@ -23,8 +33,9 @@ const LONGEST_KEY = 300;
 export const REFERENCE: RegExp = /@([a-z.0-9_-]+)/gi;
 const REFERENCE_OR_PROSE = /ᚖ[^ᚖ]*ᚖ|\s#.*|\[\[|\[[^[\]]*\]|@([a-z.0-9_-]+)/gis;
 
-function property(owner: unknown, key: string): unknown {
+function property(owner: unknown, key: string, glimpsed: boolean): unknown {
   if (typeof owner !== "object" || owner === null) return undefined;
+  if (glimpsed && Object.getOwnPropertyDescriptor(owner, key)?.get) return UNREAD;
   // Getters on a system's data classes count; what every object inherits does not.
   if (key in Object.prototype && (key === "__proto__" || !Object.hasOwn(owner, key))) return undefined;
   const value: unknown = Reflect.get(owner, key);
@@ -32,7 +43,10 @@ function property(owner: unknown, key: string): unknown {
 }
 
 function lookUp(data: unknown, name: string): unknown {
-  return property(data, name) ?? name.split(".").reduce(property, data) ?? undefined;
+  const glimpsed = data instanceof Glimpse;
+  const step = (owner: unknown, key: string) => (owner === UNREAD ? UNREAD : property(owner, key, glimpsed));
+  const root = glimpsed ? data.data : data;
+  return step(root, name) ?? name.split(".").reduce(step, root) ?? undefined;
 }
 
 function valueText(value: unknown): string {
@@ -76,8 +90,8 @@ export function fillData(formula: string, data: unknown, { keepMissing, bare }: 
   const expand = (name: string, span: Span, path: string[]): string => {
     if (++references > LIMITS.length) throw new DiceError("too-long", span, { limit: LIMITS.length });
     const found = resolve(data, name);
-    if (!found) {
-      filled.missing.push({ code: "missing-data", ...span, params: { name: excerpt(name) } });
+    if (!found || found.value === UNREAD) {
+      filled.missing.push({ code: found ? "unread-data" : "missing-data", ...span, params: { name: excerpt(name) } });
       return keepMissing ? `@${name}` : "0";
     }
     const { key, value } = found;
@@ -126,13 +140,14 @@ export function sourceSpan({ insertions }: Filled, { start, end }: Span): Span &
 export function listData(data: unknown, most = 5000): Map<string, string> {
   const entries = new Map<string, string>();
   const seen = new Set<unknown>();
-  const queue: [string, unknown][] = [["", data]];
+  const queue: [string, unknown][] = [["", data instanceof Glimpse ? data.data : data]];
   for (const [path, value] of queue) {
     if (typeof value === "object" && value !== null) {
       if (seen.has(value) || queue.length > most) continue;
       seen.add(value);
       for (const key of Object.keys(value)) {
-        if (/^[\w.-]+$/.test(key)) queue.push([path ? `${path}.${key}` : key, property(value, key)]);
+        if (/^[\w.-]+$/.test(key))
+          queue.push([path ? `${path}.${key}` : key, property(value, key, data instanceof Glimpse)]);
       }
     } else if (path && ["number", "string", "boolean"].includes(typeof value)) {
       entries.set(path, valueText(value));

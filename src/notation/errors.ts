@@ -37,6 +37,9 @@ export type ErrorCode =
 
 export type WarningCode =
   | "missing-data"
+  | "unread-data"
+  | "joins-condition"
+  | "joins-comment"
   | "ignored-text"
   | "joined-modifiers"
   | "no-target"

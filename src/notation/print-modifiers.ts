@@ -167,5 +167,7 @@ export function printModifiers(modifiers: Modifier[], carrier: Carrier, spelling
       ? peoplesTokens(modifiers, carrier).map(withMinusSigns)
       : modifiers.map((each) => longForm(each, carrier));
   // Two keys with nothing between them would be read as one.
-  return tokens.reduce((text, token) => text + (/[a-z]$/i.test(text) && /^[a-z]/i.test(token) ? "." : "") + token);
+  const joined = tokens.reduce((text, next) => text + (/[a-z]$/i.test(text) && /^[a-z]/i.test(next) ? "." : "") + next);
+  // Inside Foundry a system may yet push a modifier of its own onto the end.
+  return spelling === "foundry" && /[a-z]$/i.test(joined) ? `${joined}.` : joined;
 }

@@ -1,6 +1,7 @@
 import * as build from "./build.js";
-import { constantValue, constantValues } from "./constants.js";
-import { CHECKS } from "./functions.js";
+import { bindTotal, constantValue, constantValues } from "./constants.js";
+import { flatCheck } from "./flat-checks.js";
+import { CHECKS, OWN_FUNCTIONS } from "./functions.js";
 import { printModifiers, printNumber, type Spelling } from "./print-modifiers.js";
 import { isSizeable, sizedDice } from "./size.js";
 import { type CallNode, carrierOf, type DiceNode, type DieType, type Face, mapChildren, type Node } from "./tree.js";
@@ -90,14 +91,19 @@ export function printAsRolled(node: DiceNode, count: number, sides: number): str
   return printBare({ ...node, count: amount, die }, "people");
 }
 
-function settledCall({ name, args, span }: CallNode): Node | undefined {
+function settledCall(node: CallNode): Node | undefined {
+  const { name, args, span } = node;
   if (name === "sizeRoll") {
     const values = constantValues(args);
     // Bad values are left for the roll to refuse: a sheet tries a formula out with 1 for every reference.
     return values && isSizeable(values) ? sizedDice(values, span) : undefined;
   }
-  const condition = name === "pickIf" && args[0] ? constantValue(args[0]) : undefined;
-  return condition === undefined ? undefined : args[condition ? 1 : 2];
+  const first = args[0] && constantValue(args[0]);
+  if (first !== undefined && name === "pickIf") return args[first ? 1 : 2];
+  if (first !== undefined && name === "withTotal" && args[1]) return build.asTerm(settle(bindTotal(args[1], first)));
+  // Systems run a term with no dice as JavaScript, which knows none of our functions.
+  const value = OWN_FUNCTIONS.has(name) ? constantValue(node) : undefined;
+  return value !== undefined && !Number.isNaN(value) ? build.number(value) : flatCheck(node);
 }
 
 /** Settles what is known before the roll, so that systems see plain dice and can double them on a critical. */

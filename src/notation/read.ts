@@ -1,7 +1,9 @@
 /** Formula in, tree out: fills in data, picks the front end, and remembers what it has parsed. */
+
 import { type Filled, fillData, type RollData, sourceSpan } from "./data.js";
 import { bareNames, type Dialect, readDialect, splitPrefix } from "./dialects/index.js";
 import { badInput, DiceError, type Finding } from "./errors.js";
+import { withChecksRestored } from "./flat-checks.js";
 import { parse } from "./grammar.peggy";
 import { type Host, NO_HOST } from "./host.js";
 import { LIMITS, limitLength, limitNesting, limitSize } from "./limits.js";
@@ -53,7 +55,8 @@ function parseText(text: string, asked: Dialect | undefined, host: Host): Parsed
       : parse<{ tree: Node; comment?: string }>(body, { startRule: "Formula", reader });
     // Shorthand checks its own size, so a short text cannot make too large a tree.
     if (text.length > LIMITS.modifiers) limitSize(raw, { start: 0, end: text.length });
-    const tree = reader.sawWord ? resolveWords(raw) : raw;
+    const resolved = reader.sawWord ? resolveWords(raw) : raw;
+    const tree = text.includes(")[vs") ? withChecksRestored(resolved) : resolved;
     return {
       tree,
       notation: print(tree),

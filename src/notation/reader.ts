@@ -117,7 +117,8 @@ export class Reader {
     if (die.kind === "foreign" && !this.host.ownsDie(die.letter.toLowerCase())) {
       throw new DiceError("unknown-die", span, { text: excerpt(`d${die.letter}${run.text}`) });
     }
-    const node = build.dice(count, die);
+    const letter = die.kind === "coin" ? "c" : die.kind === "fate" && !die.sparse ? "f" : undefined;
+    const node = build.dice(count, letter && this.host.ownsDie(letter) ? { kind: "foreign", letter } : die);
     node.span = span;
     return this.#modified(node, run);
   }
@@ -138,7 +139,7 @@ export class Reader {
   #modified(node: DiceNode | GroupNode, run: Run): Node {
     if (run.text === "") return node;
     const carrier = carrierOf(node);
-    if (carrier === "foreign") return { ...node, written: run.text, modifiers: [{ kind: "foreign", text: run.text }] };
+    if (node.type === "dice" && node.die.kind === "foreign") return this.#onLetteredDie(node, node.die.letter, run);
 
     const start = this.offset + run.start;
     const claim = (required: boolean): Node | undefined => {
@@ -161,6 +162,23 @@ export class Reader {
     // Passed on, a stray word such as `penalty` would set off the rule whose name it holds.
     if (!core.lostText || !OWN_KEY.test(run.text)) node.written = run.text;
     return node;
+  }
+
+  /** Another package's die keeps its modifiers, unless they are ours and it is a numbered die in all but name. */
+  #onLetteredDie(node: DiceNode, written: string, run: Run): Node {
+    const letter = written.toLowerCase();
+    const theirs: Node = { ...node, written: run.text, modifiers: [{ kind: "foreign", text: run.text }] };
+    if (!this.host.isNumbered?.(letter)) {
+      if (!run.spaced && !MUST_BE_OURS.test(run.text) && !run.text.includes("!")) return theirs;
+      const span = this.span({ start: run.start, end: run.start + run.text.length });
+      throw new DiceError("misplaced-modifier", span, { text: excerpt(run.text) });
+    }
+    const host = { ...this.host, modifierKeys: () => this.host.modifierKeys("foreign", letter) };
+    const unknownSize = build.sided(build.bracket(build.number(0)));
+    const read = new Reader(host, [], this.offset).#modified({ ...node, die: unknownSize }, run);
+    const lettered = (each: Node): Node =>
+      each.type === "dice" && each.die === unknownSize ? { ...each, die: node.die } : mapChildren(each, lettered);
+    return "written" in read ? theirs : lettered(read);
   }
 
   #parseModifiers({ text, start }: Run, foreignKeys: string[], required = false): Written[] | undefined {

@@ -6,6 +6,8 @@ import { showNumber } from "./numbers.js";
 export interface Verdict {
   text: string;
   tone: "good" | "bad" | "plain";
+  /** It is only a word for the total, as on the Fate ladder. */
+  namesTotal?: boolean;
 }
 
 const LADDER = { lowest: -4, highest: 8 };
@@ -27,7 +29,8 @@ export function verdictsOf({ total, tree, critical, fumble, check, pool, sets, w
     // The total may have had a bonus added, or been multiplied. Then it is no longer the dice's own count.
     const net = tree.type === "dice" || tree.type === "group" ? total : Math.max(0, pool.successes - pool.failures);
     add(say("verdict.successes", { count: net }), net > 0 ? "good" : "plain");
-  } else if (live.length > 0 && live.every(({ kind }) => kind === "fate")) add(ladderWord(check?.value ?? total));
+  } else if (live.length > 0 && live.every(({ kind }) => kind === "fate"))
+    verdicts.push({ text: ladderWord(check?.value ?? total), tone: "plain", namesTotal: true });
   if (check) {
     const sign = { ">=": "≥", "<=": "≤", "!=": "≠", "==": "=", ">": ">", "<": "<" }[check.relation];
     const params = { value: showNumber(check.value), target: `${sign} ${showNumber(check.target)}` };

@@ -42,15 +42,12 @@ export function rowsOf(input: SheetInput): Row[] {
 const keyOf = (name: string): string => name.replace(/\s+/g, "_");
 
 /** The roll data, with the rows' totals laid over it. The data itself is left as it is. */
-export function dataWith(data: RollData | undefined, totals: [name: string, total: number][]): RollData {
-  const own = new Map(totals.map(([name, total]) => [keyOf(name), total]));
+export function dataWith(data: RollData | undefined, values: [name: string, value: unknown][]): RollData {
   const base = data ?? {};
-  const get = (_: object, key: string | symbol): unknown => own.get(String(key)) ?? Reflect.get(base, key);
-  // A copy would lose the getters of a system's data classes.
-  return new Proxy(Object.fromEntries([...Object.keys(base), ...own.keys()].map((key) => [key, undefined])), {
-    get,
-    has: (_, key) => own.has(String(key)) || key in base,
-  });
+  const laid = Object.fromEntries(values.map(([name, value]) => [keyOf(name), value]));
+  const properties = { ...Object.getOwnPropertyDescriptors(base), ...Object.getOwnPropertyDescriptors(laid) };
+  // The getters of a system's data classes must still run on the real thing.
+  return new Proxy(Object.create(base, properties), { get: (copy, key) => Reflect.get(copy, key, base) });
 }
 
 /** Whether a row's formulas refer to another row. */

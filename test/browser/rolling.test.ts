@@ -159,11 +159,14 @@ test("dice can be entered by hand, explosions and Fate dice included", async () 
   await page.getByLabel("Enter dice by hand").check();
   await page.getByRole("button", { name: "Chat", exact: true }).click();
   await send("/r 2d10!>8 + 2dF");
-  for (const entries of [[10, 3, 3, 3], [8]]) {
+  await textOf(page.locator(".roll-resolver")).toContain("1 for a plus, 2 for a blank and 3 for a minus");
+  for (const entries of [[10, 3, 1, 1], [8]]) {
     await countOf(page.locator(".roll-resolver input")).toBe(entries.length);
     for (const [index, entry] of entries.entries())
       await page.locator(".roll-resolver input").nth(index).fill(String(entry));
     await page.keyboard.press("Enter");
   }
   await textOf(messages.locator(".dice-total")).toBe("4");
+  await textOf(messages).toContain("Entered by hand");
+  expect(await page.evaluate(async () => (await game.modules.get("dicewright").api.selfCheck()).failed)).toBe(0);
 });

@@ -132,9 +132,12 @@ test("the heavy system's adv and its Roll classes work with ours", async () => {
   expect((await evaluate(new DamageRoll("sizeRoll(1, 8, 1)", {}, { isCritical: true }), [1, 2, 3, 4])).total).toBe(10);
 });
 
-test("Fate dice are entered by hand as 1, 2 and 3, and a blank is rolled", async () => {
+test.each([
+  ["1 to 3", [3, 2, 1]],
+  ["−1 to 1", [-1, 0, 1]],
+])("Fate dice are entered by hand as %s, where 1 is a plus, and a blank is rolled", async (_, first) => {
   await startHost();
-  const entries = [[1, 2, 3, undefined], [3]];
+  const entries = [[...first, undefined], [1]];
   foundry.applications.dice.RollResolver.prototype.ask = async () => entries.shift();
   CONFIG.Dice.randomUniform = () => 0.99;
   await game.settings.set("core", "diceConfiguration", { f: "manual" });
@@ -160,7 +163,8 @@ test("the entities that some v14 builds leave in a command are read", async () =
 });
 
 test("libWrapper does the wrapping where it is active", async () => {
-  const register = vi.fn((_id, _path, wrapper) => {
+  const register = vi.fn((_id, path, wrapper) => {
+    if (!path.endsWith(".parse")) return;
     const original = Roll.parse;
     Roll.parse = function (...args) {
       return wrapper.call(this, original.bind(this), ...args);
@@ -168,12 +172,7 @@ test("libWrapper does the wrapping where it is active", async () => {
   });
   vi.stubGlobal("libWrapper", { register });
   await startHost({ init: () => game.modules.set("lib-wrapper", { active: true }) });
-  expect(register).toHaveBeenCalledExactlyOnceWith(
-    "dicewright",
-    "foundry.dice.Roll.parse",
-    expect.any(Function),
-    "MIXED",
-  );
+  expect(register).toHaveBeenCalledWith("dicewright", "foundry.dice.Roll.parse", expect.any(Function), "MIXED");
   expect((await rollInHost("d% + 1", [100])).total).toBe(101);
   vi.unstubAllGlobals();
 });

@@ -20,7 +20,8 @@ Function = fn:$([a-z_$]i [a-z0-9_$]i*) "(" _ args:Expression|.., ","| ")" flavor
 Dice = number:(Parenthetical / Constant)? "d"i faces:(Parenthetical / Constant / [a-z]i) modifiers:Modifiers? flavor:Flavor? {
   return parser._onDiceTerm(number, faces, modifiers, flavor, text(), ...place());
 }
-Numeric = number:Constant flavor:Flavor? { return parser._onNumericTerm(number, flavor, ...place()); }
+// A system stores `2f` and loads it again, so a number that runs on into letters must be read as a string.
+Numeric = number:Constant ![a-z]i flavor:Flavor? { return parser._onNumericTerm(number, flavor, ...place()); }
 Pool = "{" members:Expression|1.., ","| "}" modifiers:Modifiers? flavor:Flavor? {
   return parser._onPoolTerm(members[0], members.slice(1), modifiers, flavor, text(), ...place());
 }

@@ -41,7 +41,9 @@ function threeDimensionalDice(): void {
   const shown: number[][] = [];
   const counts = new Map<string, number>();
   const showForRoll = async ({ dice }: Loose) =>
-    shown.push(dice.flatMap(({ results }: Loose) => results.flatMap(({ result, hidden }: Loose) => (hidden ? [] : result))));
+    shown.push(
+      dice.flatMap(({ results }: Loose) => results.flatMap(({ result, hidden }: Loose) => (hidden ? [] : result))),
+    );
   const showNewRolls = ({ id, rolls, isContentVisible }: Loose) => {
     if (isContentVisible) rolls.slice(counts.get(id) ?? 0).forEach(showForRoll);
     counts.set(id, rolls.length);

@@ -10,7 +10,7 @@ function extendDefaultRoll(extend: (Base: typeof Roll) => typeof Roll): void {
   Hooks.once("init", () => CONFIG.Dice.rolls.unshift(extend(CONFIG.Dice.rolls[0])));
 }
 
-/** `ds` extends Die, so its denomination is `d6`. `dt` does too, but its total is how many were rolled. */
+/** `ds` extends Die, so its denomination is `d6`. `dt` does too, but its total is how many were rolled. `dv` always counts. */
 function letteredDice(): void {
   class ShadowDie extends Die {
     static DENOMINATION = "s";
@@ -24,7 +24,13 @@ function letteredDice(): void {
       return this.results.length;
     }
   }
-  Hooks.once("init", () => Object.assign(CONFIG.Dice.terms, { s: ShadowDie, t: TallyDie }));
+  class CountedDie extends ShadowDie {
+    static DENOMINATION = "v";
+    constructor({ modifiers = [], ...data }: Loose = {}) {
+      super({ ...data, modifiers: [...new Set([...modifiers, "cs>4"])] });
+    }
+  }
+  Hooks.once("init", () => Object.assign(CONFIG.Dice.terms, { s: ShadowDie, t: TallyDie, v: CountedDie }));
 }
 
 /** `df` is a twelve-sided die with symbols, and the Roll class reads `ff` as two of them. */

@@ -1,4 +1,5 @@
 /** `/odds`, `/outcome`, `/sheet` and `/dice`. The `chatMessage` hook is the one way that works in every version and system. */
+
 import { prefixOf } from "../../notation/dialects/index.js";
 import { readTable } from "../../rolling/table-text.js";
 import { reporting } from "../report.js";
@@ -7,6 +8,7 @@ import { saveRolls } from "./export.js";
 import { chatField, ROLL_COMMAND, send, typedText } from "./input.js";
 import { postOdds } from "./odds-card.js";
 import type { PostOptions, Speaker } from "./post.js";
+import { postRollCommand, readRollCommand, wouldBeMisread } from "./roll-command.js";
 import { postSheet, postTable } from "./tables.js";
 
 /** As with `/r`, what follows a `#` heads the message. Only a spaced one counts, since Dicelette has `2#1d6`. */
@@ -56,5 +58,7 @@ export function onChatMessage(sent: string, speaker: Speaker | undefined): false
   const command = COMMANDS.get(name.toLowerCase());
   if (command) return run(text, () => command(...withFlavor(rest, speaker)));
   const protectedText = protectRepeats(text);
-  return protectedText === text ? undefined : run(text, () => send(protectedText, { speaker }));
+  if (protectedText !== text) return run(text, () => send(protectedText, { speaker }));
+  const roll = readRollCommand(text);
+  return roll && wouldBeMisread(roll) ? run(text, () => postRollCommand(roll, speaker)) : undefined;
 }

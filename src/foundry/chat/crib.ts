@@ -12,5 +12,5 @@ export async function postCrib(): Promise<void> {
 export function drawCrib(content: HTMLElement): void {
   const crib = renderElement("crib", {}, content.ownerDocument);
   onControls(crib, { send: ({ dataset }) => reporting(() => send(dataset.command ?? "")) });
-  content.replaceChildren(crib);
+  content.querySelector(".dicewright-crib")?.replaceWith(crib);
 }

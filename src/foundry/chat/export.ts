@@ -4,11 +4,12 @@ import { toResult } from "../dice/to-result.js";
 import { guarded, notify } from "../report.js";
 import { inlineRolls } from "./inline.js";
 import { tagOf } from "./tables.js";
+import { isWithheld } from "./withheld.js";
 
 /** Every roll in the chat that this user may see, inline ones included. A damaged one is left out. */
 export function visibleRolls(): RollLog {
   const log = new RollLog();
-  for (const message of game.messages.filter(({ isContentVisible }) => isContentVisible)) {
+  for (const message of game.messages.filter((each) => each.isContentVisible && !(each.isRoll && isWithheld(each)))) {
     const inline = message.content.includes("inline-result")
       ? inlineRolls(new DOMParser().parseFromString(message.content, "text/html").body)
       : [];

@@ -1,13 +1,18 @@
 /** Inline rolls: our tooltip when one is expanded, and a word to the author about any that went amiss. */
+
 import { check, type Problem } from "../../notation/check.js";
+import { Glimpse } from "../../notation/data.js";
 import { host } from "../dice/registry.js";
 import { toResult } from "../dice/to-result.js";
 import { typedFormula } from "../dice/typed-text.js";
+import { installInlineValidate } from "../dice/validate.js";
 import { guarded } from "../report.js";
 import { canDraw, cardData } from "../roll.js";
 import { onControls, renderElement } from "../templates.js";
-import { wrapRoll } from "../wrap.js";
+import { wrapMethod } from "../wrap-method.js";
+import { isFoundryTooltip } from "./card-markup.js";
 import { wantsOurCard } from "./cards.js";
+import { isOurRoll, respell, spellingsOf } from "./foreign-card.js";
 import { dataOf } from "./post.js";
 
 function rollIn(anchor: HTMLElement): Roll.Any | undefined {
@@ -39,8 +44,12 @@ function refit(tooltip: HTMLElement, before: DOMRect, anchor: HTMLElement): void
 function redrawTooltip(anchor: HTMLElement): void {
   const tooltip = anchor.querySelector<HTMLElement>(".dice-tooltip");
   const roll = rollIn(anchor);
-  if (!tooltip || !roll || !canDraw(roll)) return;
+  if (!tooltip || !roll) return;
   const result = toResult(roll);
+  if (!canDraw(roll) || !isFoundryTooltip(tooltip, roll)) {
+    if (isOurRoll(roll, result)) respell(tooltip, spellingsOf(roll, result));
+    return;
+  }
   if (!wantsOurCard(roll, result)) return;
   const ours = renderElement(
     "tooltip",
@@ -55,15 +64,21 @@ function redrawTooltip(anchor: HTMLElement): void {
 }
 
 export function installInline(): void {
-  wrapRoll("expandInlineResult", async (wrapped, anchor) => {
-    await wrapped(anchor);
-    guarded(() => redrawTooltip(anchor));
-  });
+  installInlineValidate();
+  wrapMethod<unknown, typeof Roll.expandInlineResult>(
+    "foundry.dice.Roll.expandInlineResult",
+    async (wrapped, anchor) => {
+      await wrapped(anchor);
+      guarded(() => redrawTooltip(anchor));
+    },
+  );
 }
 
 /** Text that is still in double brackets and looks like dice is a roll that Foundry gave up on, without a word. */
 const UNROLLED = /\[\[(?!\/)(.*?\]?)\]\]/g;
-const DICE_LIKE = /\dd|\bd[\d%]/i;
+const DICE_LIKE = /(?<![\w=.])(\d+d|d[\d%])/i;
+/** Other packages' tags start with their name, as in `[[lookup @name]]`. */
+const TAG = /^\s*[a-z]{2}[a-z-]*\s+[^-+*/(]/i;
 
 export function warnOfInlineRolls(message: ChatMessage, content: HTMLElement): void {
   if (!message.isAuthor || message.rolls.length > 0) return;
@@ -71,9 +86,13 @@ export function warnOfInlineRolls(message: ChatMessage, content: HTMLElement): v
   const failed = Array.from(
     (content.textContent ?? "").slice(0, 2000).matchAll(UNROLLED),
     ([, formula = ""]) => formula,
-  ).filter((text) => DICE_LIKE.test(text));
+  ).filter((text) => DICE_LIKE.test(text) && !TAG.test(text));
   if (formulas.length + failed.length === 0) return;
-  const data = dataOf(message.speaker);
-  const warnings: Problem[] = [...formulas, ...failed].flatMap((formula) => check(formula, { host, data }).problems);
+  const data = new Glimpse(dataOf(message.speaker));
+  const problemsIn = (formula: string): Problem[] => check(formula, { host, data }).problems;
+  const warnings = [
+    ...formulas.flatMap(problemsIn).filter(({ severity }) => severity === "warning"),
+    ...failed.flatMap(problemsIn),
+  ];
   if (warnings.length > 0) content.append(renderElement("warnings", { warnings }, content.ownerDocument));
 }

@@ -23,9 +23,16 @@ export function typedText(sent: string): string {
 
 export const ROLL_COMMAND: RegExp = /^\/(?:p|public|gm|b|blind|s|self)?r(?:oll)?\s/i;
 
+interface ChatLog {
+  isAtBottom: boolean;
+  scrollBottom(options: { popout: boolean }): unknown;
+  processMessage(text: string, options: object): Promise<unknown>;
+}
+
+// The types' ChatLog is still a stub without its members.
+export const chatLog = (): ChatLog | undefined => ui.chat as unknown as ChatLog | undefined;
+
 /** Sends text to chat as if it had been typed. */
-export function send(text: string, options: object = {}): Promise<unknown> {
-  // The types' ChatLog is still a stub without its methods.
-  const log = ui.chat as unknown as { processMessage(text: string, options: object): Promise<unknown> };
-  return log.processMessage(text, options);
+export async function send(text: string, options: object = {}): Promise<unknown> {
+  return chatLog()?.processMessage(text, options);
 }

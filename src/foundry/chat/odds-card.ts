@@ -1,5 +1,6 @@
 /** `/odds`. The message holds the figures as text, which is what remains without the module. The chart is drawn over that. */
 
+import { Glimpse } from "../../notation/data.js";
 import { type RollInput, toFormula } from "../../notation/description.js";
 import { prefixOf, withData } from "../../notation/dialects/index.js";
 import { say } from "../../notation/language.js";
@@ -12,8 +13,9 @@ import { hasBands, readTable, splitList } from "../../rolling/table-text.js";
 import { host } from "../dice/registry.js";
 import { oddsNow, oddsSoon } from "../odds-cache.js";
 import { guarded } from "../report.js";
-import { renderElement } from "../templates.js";
-import { asHTML, type Card, flagsFor, type PostOptions, prepare } from "./post.js";
+import { renderElement, shareKeyboard } from "../templates.js";
+import { asHTML, type Card, flagsFor, type PostOptions, postMessage, prepare } from "./post.js";
+import { keepNewestInView } from "./scrolling.js";
 
 const MOST_FORMULAS = 6;
 
@@ -50,26 +52,33 @@ function asText(each: Shown): string {
 }
 
 export async function postOdds(input: RollInput, options: PostOptions = {}): Promise<ChatMessage | undefined> {
-  const { data, fields, audience } = prepare(options, say("odds.title"));
+  const { data: given, fields, audience } = prepare(options, say("odds.title"));
+  const data = new Glimpse(given);
   const request = readRequest(toFormula(input));
   if (request.formulas.length > MOST_FORMULAS) throw new Error(say("odds.tooMany", { limit: MOST_FORMULAS }));
   const formulas = request.formulas.map((formula) => withTargetKept(withData(formula, data)).trim());
   const bands = request.bands && mapFormulas(request.bands, (formula) => withData(formula, data));
   const content = (await workOut(formulas, bands)).map((each) => `<p>${asHTML(asText(each))}</p>`).join("");
   const flags = flagsFor({ version: 1, kind: "odds", formulas, bands });
-  return ChatMessage.create({ ...fields, content, flags, ...audience });
+  return postMessage({ ...fields, content, flags }, audience);
 }
 
 export function drawOdds(card: Card & { kind: "odds" }, content: HTMLElement): void {
   const formulas = card.formulas.slice(0, MOST_FORMULAS);
   // Whatever was stored, `odds` checks bands before it uses them.
   const bands = card.bands as Band[] | undefined;
+  const stored = [...content.querySelectorAll(":scope > p:not([class])")].slice(0, formulas.length);
   const draw = (all: Shown[]) =>
-    guarded(() => content.replaceChildren(renderElement("odds", oddsView(all), content.ownerDocument)));
+    guarded(() => {
+      const chart = renderElement("odds", oddsView(all), content.ownerDocument);
+      shareKeyboard(chart);
+      stored[0]?.before(chart);
+      for (const line of stored) line.remove();
+    });
   const quick = formulas.flatMap((formula) => {
     const odds = oddsNow(formula, { bands });
     return odds ? shown(formula, odds) : [];
   });
   if (quick.length === formulas.length) draw(quick);
-  else workOut(formulas, bands).then(draw, console.error);
+  else workOut(formulas, bands).then(draw).then(keepNewestInView, console.error);
 }

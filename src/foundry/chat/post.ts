@@ -7,17 +7,38 @@ export type Speaker = ChatMessage.SpeakerData;
 
 /** Who may see a message. */
 export interface Audience {
-  whisper: string[];
   blind: boolean;
+  /** Sets whatever fields of a message's data it takes. A v14 mode may set any. */
+  address(data: ChatMessage.CreateData): void;
 }
 
-function currentAudience(): Audience {
-  const data: ChatMessage.CreateData & Partial<Audience> = {};
-  // v14 renamed this, and the types describe v13. Neither version may be given the other's names.
-  const v14 = ChatMessage as unknown as { applyMode(data: object): void };
-  if (game.release.generation >= 14) v14.applyMode(data);
-  else ChatMessage.applyRollMode(data, game.settings.get("core", "rollMode"));
-  return { whisper: data.whisper ?? [], blind: !!data.blind };
+/** A roll mode by its v13 name, or the current one. Neither version may be given the other's names. */
+export function audienceIn(mode?: CONST.DICE_ROLL_MODES): Audience {
+  if (game.release.generation < 14) {
+    const name = mode ?? game.settings.get("core", "rollMode");
+    return { blind: name === "blindroll", address: (data) => ChatMessage.applyRollMode(data, name) };
+  }
+  // The types describe v13.
+  const v14 = ChatMessage as unknown as { applyMode(data: object, mode: string): void };
+  const name = mode?.replace("roll", "") ?? game.settings.get("core", "messageMode");
+  return { blind: name === "blind", address: (data) => v14.applyMode(data, name) };
+}
+
+/** What is a message's own, and says nothing of who may see it. */
+const OWN_FIELDS = ["_id", "_stats", "author", "timestamp", "content", "rolls"];
+
+/** The audience of an earlier message. Its mode is not stored, so all that a mode could have set is copied. */
+export function audienceOf(message: ChatMessage): Audience {
+  const fields = message.toObject();
+  for (const name of OWN_FIELDS) Reflect.deleteProperty(fields, name);
+  Reflect.deleteProperty(fields.flags, "dicewright");
+  return { blind: message.blind, address: (data) => foundry.utils.mergeObject(data, fields) };
+}
+
+export async function postMessage(data: ChatMessage.CreateData, audience: Audience): Promise<ChatMessage | undefined> {
+  const { flags = {}, ...addressed } = data;
+  audience.address(addressed);
+  return ChatMessage.create(foundry.utils.mergeObject(addressed, { flags }));
 }
 
 export function dataOf(speaker: Speaker | undefined): RollData {
@@ -72,7 +93,7 @@ export async function postRolls(
   fields: ChatMessage.CreateData,
   audience: Audience,
 ): Promise<ChatMessage | undefined> {
-  return ChatMessage.create({ sound: CONFIG.sounds.dice, ...fields, ...rollFields(rolls), ...audience });
+  return postMessage({ sound: CONFIG.sounds.dice, ...fields, ...rollFields(rolls) }, audience);
 }
 
 /** The options with their defaults, as a message needs them. The audience is fixed now, before any dice are waited for. */
@@ -81,7 +102,7 @@ export function prepare(
   usualFlavor = "",
 ): { data: RollData; fields: { speaker: Speaker; flavor: string }; audience: Audience } {
   const { speaker = ChatMessage.getSpeaker(), data = dataOf(speaker), flavor = usualFlavor } = options;
-  return { data, fields: { speaker, flavor: asHTML(flavor) }, audience: currentAudience() };
+  return { data, fields: { speaker, flavor: asHTML(flavor) }, audience: audienceIn() };
 }
 
 export async function postFormula(formula: string, options: PostOptions = {}): Promise<ChatMessage | undefined> {

@@ -17,5 +17,7 @@ function draw(message: ChatMessage, content: HTMLElement): void {
 
 export function onRenderMessage(message: ChatMessage, element: HTMLElement): void {
   const content = element.querySelector<HTMLElement>(".message-content");
-  if (content) withTemplates(() => guarded(() => draw(message, content)));
+  // This waits for every other hook, and still comes before the message is shown. So other packages always
+  // find the markup that they were written for, and we find what they made of it.
+  if (content) queueMicrotask(() => withTemplates(() => guarded(() => draw(message, content))));
 }

@@ -1,6 +1,7 @@
 /** Outcomes and sheets in chat. Each is a message of ordinary rolls, which say in their options what they are for. */
+
 import { advised, vet } from "../../notation/check.js";
-import { fillData, REFERENCE, type RollData } from "../../notation/data.js";
+import { fillData, Glimpse, REFERENCE, type RollData } from "../../notation/data.js";
 import { type RollInput, toFormula } from "../../notation/description.js";
 import { withData } from "../../notation/dialects/index.js";
 import { DiceError } from "../../notation/errors.js";
@@ -11,8 +12,10 @@ import { affectedRows, dataWith, type Row, rowsOf, type SheetInput } from "../..
 import { playAsync } from "../../rolling/turns.js";
 import { host } from "../dice/registry.js";
 import { toResult } from "../dice/to-result.js";
+import { showNewDice } from "../dice-so-nice.js";
 import {
   type Audience,
+  audienceOf,
   cardOf,
   dataOf,
   evaluated,
@@ -37,7 +40,7 @@ export function tagOf(roll: Roll.Any): Tag | undefined {
   return Array.isArray(tag?.outcomes) ? tag : undefined;
 }
 
-function vetFormula(formula: string, data: RollData): void {
+function vetFormula(formula: string, data: Glimpse): void {
   try {
     vet(formula, read(formula, { data, host }));
   } catch (error) {
@@ -53,7 +56,8 @@ export async function rollTable(
   audience: Audience,
   about: Partial<Tag> = {},
 ): Promise<Roll.Any[]> {
-  vetBands(bands, (formula) => vetFormula(formula, data));
+  const glimpse = new Glimpse(data);
+  vetBands(bands, (formula) => vetFormula(formula, glimpse));
   const rolls = new Map<RollResult, Roll.Any>();
   const root = await playAsync(outcomeTurns(toFormula(input), bands), async (formula) => {
     const roll = await evaluated(formula, data, audience);
@@ -64,7 +68,7 @@ export async function rollTable(
   const label = (result: OutcomeResult, depth: number): void => {
     const outcomes = result.outcomes.flatMap(({ outcome }) => outcome ?? []);
     const filled =
-      depth === 0 && bands.length > 0 ? mapFormulas(bands, (formula) => withData(formula, data)) : undefined;
+      depth === 0 && bands.length > 0 ? mapFormulas(bands, (formula) => withData(formula, glimpse)) : undefined;
     const flavor = [depth === 0 && about.row, outcomes.join(", ")].filter(Boolean).join(": ");
     Object.assign(rolls.get(result)?.options ?? {}, {
       flavor,
@@ -87,8 +91,8 @@ export async function postTable(
 
 /** The values that the rows refer to, so that one can be rolled again as it was. */
 function referencedIn(rows: Row[], data: RollData): Record<string, string> {
-  const references = JSON.stringify(rows).match(REFERENCE) ?? [];
-  const filled = references.map((reference) => [
+  const references = new Set(JSON.stringify(rows).match(REFERENCE));
+  const filled = [...references].map((reference) => [
     reference.slice(1),
     fillData(reference, data, { keepMissing: true }).text,
   ]);
@@ -122,8 +126,11 @@ export async function postSheet(input: SheetInput, options: PostOptions = {}): P
   const { data, fields, audience } = prepare(options);
   const rows = rowsOf(input);
   if (rows.length === 0) throw new DiceError("bad-row", undefined, { text: "" });
-  const flags = flagsFor({ version: 1, kind: "sheet", rows, data: referencedIn(rows, data) });
-  return postRolls(await rollRows(rows, data, audience), { ...fields, flags }, audience);
+  const values = referencedIn(rows, data);
+  const flags = flagsFor({ version: 1, kind: "sheet", rows, data: values });
+  // A name such as `CON-5` must not stand for the character's value where a row is called CON.
+  const whole = Object.entries(values).filter(([name]) => !name.includes("-"));
+  return postRolls(await rollRows(rows, dataWith(data, whole), audience), { ...fields, flags }, audience);
 }
 
 export async function changeSheet(
@@ -136,6 +143,8 @@ export async function changeSheet(
   const rows = rowsOf([...rowsOf(card.rows).filter(({ name }) => name !== change.remove), ...added]);
   const data = { ...referencedIn(added, dataOf(message.speaker)), ...card.data };
   const again = change.reroll ? affectedRows(rows, change.reroll) : [];
-  const rolls = await rollRows(rows, data, { whisper: [], blind: message.blind }, message.rolls, again);
+  const rolls = await rollRows(rows, data, audienceOf(message), message.rolls, again);
+  const replacements = rolls.slice(0, message.rolls.length).filter((roll) => !message.rolls.includes(roll));
   await message.update({ ...rollFields(rolls), flags: flagsFor({ ...card, rows, data }) });
+  for (const roll of replacements) showNewDice(roll, message);
 }

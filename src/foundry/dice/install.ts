@@ -6,6 +6,7 @@ import { installParse } from "./parse.js";
 import { installParser } from "./parser.js";
 import { host, observeDispatch } from "./registry.js";
 import { installTerms } from "./terms.js";
+import { installValidate } from "./validate.js";
 
 /** For `i18nInit`: after every system has set CONFIG.Dice up, and before stored rolls are loaded. */
 export function installDice(): void {
@@ -25,5 +26,6 @@ export function installDice(): void {
     installFunctions();
     installParser();
     installParse();
+    installValidate();
   });
 }

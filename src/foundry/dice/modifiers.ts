@@ -1,6 +1,6 @@
 /** Lets Foundry's terms run our rules. Their dice are drawn through the term, like any others. */
 import { DiceError } from "../../notation/errors.js";
-import { OWN_KEYS } from "../../notation/print-modifiers.js";
+import { OWN_KEY, OWN_KEYS } from "../../notation/print-modifiers.js";
 import { read } from "../../notation/read.js";
 import { faceOnSide, fixedShape, isEndless, numbered, type Shape } from "../../notation/shape.js";
 import type { DiceNode } from "../../notation/tree.js";
@@ -8,7 +8,8 @@ import { type Die, newDie } from "../../rolling/die.js";
 import { type DrawingModifier, drawFor, drawsDice, score, singleDice } from "../../rolling/modifiers/index.js";
 import { playAsync } from "../../rolling/turns.js";
 import { need } from "../report.js";
-import { CARRIERS, modifiersOf, ours } from "./registry.js";
+import { wrapMethod } from "../wrap-method.js";
+import { modifiersOf, ours } from "./registry.js";
 import { toDice, toResults } from "./results.js";
 
 type DiceTerm = foundry.dice.terms.DiceTerm;
@@ -66,7 +67,7 @@ async function draw(term: DiceTerm, modifier: DrawingModifier): Promise<void> {
 
 /** Foundry's handler for each of our keys. `false` has Foundry drop the token. */
 function handle(this: Term, token: string): Promise<void> | false | undefined {
-  if (/^type1$/i.test(token)) return undefined;
+  if (/^type1\.?$/i.test(token)) return undefined;
   if (/^each\.?$/i.test(token) && !isDiceTerm(this)) {
     setDice(this, singleDice(this.dice.map((term) => ({ dice: diceOf(term) }))));
     return undefined;
@@ -92,13 +93,23 @@ function handle(this: Term, token: string): Promise<void> | false | undefined {
   return undefined;
 }
 
-/** Adds our keys wherever they are free. A system's class may hold a copy of Foundry's table, so each table is visited. */
+function addFreeKeys(table: object): void {
+  for (const key of OWN_KEYS) if (!(key in table)) Object.assign(table, { [key]: handle });
+}
+
 export function installModifiers(): void {
   const { Die, FateDie, Coin, PoolTerm } = foundry.dice.terms;
-  const core = [Die, FateDie, Coin, PoolTerm].map((kind) => need(kind.MODIFIERS, `${kind.name}.MODIFIERS`));
-  const configured = CARRIERS.map(modifiersOf);
   ours.add(handle);
-  for (const table of [...core, ...configured]) {
-    for (const key of OWN_KEYS) if (!(key in table)) Object.assign(table, { [key]: handle });
-  }
+  for (const kind of [Die, FateDie, Coin, PoolTerm]) addFreeKeys(need(kind.MODIFIERS, `${kind.name}.MODIFIERS`));
+  addFreeKeys(modifiersOf("group"));
+
+  // A system's class may hold a copy of Foundry's table, and need not be registered. It gets our keys when it needs one.
+  wrapMethod<DiceTerm, () => Promise<void>>(
+    "foundry.dice.terms.DiceTerm.prototype._evaluateModifiers",
+    function (wrapped, ...rest) {
+      const isCoreKind = [Die, FateDie, Coin].some((kind) => this instanceof kind);
+      if (isCoreKind && OWN_KEY.test(this.modifiers.join())) addFreeKeys(Reflect.get(this.constructor, "MODIFIERS"));
+      return wrapped(...rest);
+    },
+  );
 }

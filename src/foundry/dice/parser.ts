@@ -4,12 +4,6 @@ import { carrierOf } from "../../notation/tree.js";
 import { need } from "../report.js";
 import { host } from "./registry.js";
 
-const ROUTES: [marker: RegExp, termClass: string][] = [
-  [/^show[^a-z]/, "CustomDie"],
-  [/hit[<>=]/, "SuccessPool"],
-  [/^size\d/, "SizeDie"],
-];
-
 /** Modifier text that Foundry's cutting would damage. */
 const AT_RISK = /!|^[<>=.]|\d[<>=]/;
 
@@ -26,7 +20,7 @@ function respelled(head: string, modifiers: string | null): string | null {
   }
 }
 
-/** Extends whatever parser is there, and sends new notation to our term classes. */
+/** Extends whatever parser is there. Its nodes keep Foundry's classes, since systems walk them. */
 export function installParser(): void {
   // CONFIG's type hides the constructor's arguments, which a subclass needs.
   const Base = need(CONFIG.Dice.parser, "CONFIG.Dice.parser") as unknown as typeof foundry.dice.RollParser;
@@ -39,9 +33,7 @@ export function installParser(): void {
       if (!args[2]) return super._onDiceTerm(...args);
       const letter = typeof args[1] === "string" ? args[1] : undefined;
       args[2] = respelled(`(0)d${letter ?? "(0)"}`, args[2]);
-      const node = super._onDiceTerm(...args);
-      const route = letter ? undefined : ROUTES.find(([marker]) => marker.test(args[2] ?? ""))?.[1];
-      return route && CONFIG.Dice.termTypes[route] ? { ...node, class: route } : node;
+      return super._onDiceTerm(...args);
     }
 
     protected override _onPoolTerm(...args: Parameters<InstanceType<typeof Base>["_onPoolTerm"]>) {

@@ -1,7 +1,10 @@
 /** Answers the notation's questions about what this Foundry's system and modules have registered. */
+
 import { CORE_KEYS } from "../../notation/core-modifiers.js";
+import { DiceError } from "../../notation/errors.js";
 import { knownFunction, OWN_FUNCTIONS } from "../../notation/functions.js";
 import type { Host } from "../../notation/host.js";
+import { type Parsed, read } from "../../notation/read.js";
 import type { Carrier } from "../../notation/tree.js";
 
 /** The handlers and functions that we registered, to tell them from other people's. */
@@ -14,12 +17,24 @@ const LETTERS: Partial<Record<Carrier, string>> = { sided: "d", custom: "d", fat
 /** The kinds of term that have a table of modifiers. A custom die uses the sided one's. */
 export const CARRIERS: readonly Carrier[] = ["sided", "fate", "coin", "group"];
 
-export function modifiersOf(carrier: Carrier): Record<string, unknown> {
+export function modifiersOf(carrier: Carrier, letter: string = LETTERS[carrier] ?? ""): Record<string, unknown> {
   const kind =
-    carrier === "group"
-      ? (CONFIG.Dice.termTypes.PoolTerm ?? foundry.dice.terms.PoolTerm)
-      : CONFIG.Dice.terms[LETTERS[carrier] ?? ""];
+    carrier === "group" ? (CONFIG.Dice.termTypes.PoolTerm ?? foundry.dice.terms.PoolTerm) : CONFIG.Dice.terms[letter];
   return (kind && Reflect.get(kind, "MODIFIERS")) ?? {};
+}
+
+const isKind = (kind: { prototype: unknown } | undefined, base: new (...args: never) => unknown): boolean =>
+  kind === base || kind?.prototype instanceof base;
+
+/** Whether a class extends Die and leaves its rolling and its total as they are. */
+function isNumbered(kind: { prototype: object } | undefined): boolean {
+  const { Die } = foundry.dice.terms;
+  if (!kind || kind === Die) return kind === Die;
+  return (
+    !["roll", "total"].some((key) => Object.hasOwn(kind.prototype, key)) &&
+    isKind(kind, Die) &&
+    isNumbered(Object.getPrototypeOf(kind))
+  );
 }
 
 export const host: Host = {
@@ -28,12 +43,27 @@ export const host: Host = {
     if (Object.hasOwn(CONFIG.Dice.functions, name)) return !isOurs(CONFIG.Dice.functions[name]);
     return Object.hasOwn(Math, name) && (knownFunction(name) !== name || OWN_FUNCTIONS.has(name));
   },
-  ownsDie: (letter) => Object.hasOwn(CONFIG.Dice.terms, letter),
-  modifierKeys(carrier) {
-    const handlers = modifiersOf(carrier);
-    return Object.keys(handlers).filter((key) => !CORE_KEYS[carrier].includes(key) && !isOurs(handlers[key]));
+  ownsDie(letter) {
+    const { FateDie, Coin } = foundry.dice.terms;
+    const usual = letter === "f" ? FateDie : letter === "c" ? Coin : undefined;
+    return Object.hasOwn(CONFIG.Dice.terms, letter) && !(usual && isKind(CONFIG.Dice.terms[letter], usual));
+  },
+  isNumbered: (letter) => isNumbered(CONFIG.Dice.terms[letter]),
+  modifierKeys(carrier, letter) {
+    const [handlers, core] = [modifiersOf(carrier, letter), CORE_KEYS[letter ? "sided" : carrier]];
+    return Object.keys(handlers).filter((key) => !core.includes(key) && !isOurs(handlers[key]));
   },
 };
+
+/** A formula as this Foundry has it read, or undefined if we cannot read it. */
+export function tryReading(formula: string): Parsed | undefined {
+  try {
+    return read(formula, { host }).parsed;
+  } catch (error) {
+    if (error instanceof DiceError) return undefined;
+    throw error;
+  }
+}
 
 /** Which builds cut joined modifiers up in which way is unconfirmed, so this asks the running one. It draws no dice. */
 export async function observeDispatch(): Promise<Host["dispatch"]> {

@@ -1,4 +1,5 @@
 /** Our term classes. All that they know is in their modifiers and results, so without the module they load as plain dice. */
+import { DiceError } from "../../notation/errors.js";
 import { say } from "../../notation/language.js";
 import { read } from "../../notation/read.js";
 import { turningPoints } from "../../notation/selectors.js";
@@ -7,7 +8,7 @@ import type { Modifier } from "../../notation/tree.js";
 import { type Die, newDie, totalOf } from "../../rolling/die.js";
 import { drawsDice, score } from "../../rolling/modifiers/index.js";
 import { need } from "../report.js";
-import { isActive } from "../wrap.js";
+import { isActive, wrapMethod } from "../wrap-method.js";
 import { setDice, shapeOf } from "./modifiers.js";
 import { host } from "./registry.js";
 import type { Result } from "./results.js";
@@ -62,16 +63,11 @@ function defineNumberedDice(): TermClass[] {
   const SystemDie = need(CONFIG.Dice.terms.d, "CONFIG.Dice.terms.d") as typeof foundry.dice.terms.Die;
 
   class RoutedDie extends SystemDie {
-    /**
-     * Foundry hands over the parser's raw node for a class that it does not know. The types know nothing of
-     * that, nor that another class may come back, so what goes in and out is cast.
-     */
+    /** The types do not allow for another class coming back, so the result is cast. */
     static override _fromData(data: Record<string, unknown>): never {
-      const { DiceTerm, RollTerm } = foundry.dice.terms;
-      const isRawNode = !Array.isArray(data.modifiers);
-      const plain = isRawNode ? DiceTerm.fromParseNode({ ...data, class: "DiceTerm" } as never).toJSON() : data;
-      const asSystemDie = plain.evaluated !== false && needsPlainDice();
-      return (asSystemDie ? RollTerm.fromData({ ...plain, class: SystemDie.name }) : super._fromData(plain)) as never;
+      const asSystemDie = data.evaluated !== false && needsPlainDice();
+      const { RollTerm } = foundry.dice.terms;
+      return (asSystemDie ? RollTerm.fromData({ ...data, class: SystemDie.name }) : super._fromData(data)) as never;
     }
 
     override getResultCSS(result: Result): (string | null)[] {
@@ -113,16 +109,14 @@ function defineFateDie(): TermClass {
 
   return class FateDie extends Base {
     static override name = "FateDie";
-    readonly #rolled = new WeakSet<Result>();
-
-    /** Foundry's form takes 1 to 3. So a die that is entered by hand speaks in those until its face is recorded. */
-    get #byHand(): boolean {
-      const chosen = Reflect.get(game.settings.get("core", "diceConfiguration"), this.denomination);
-      return (this.method || chosen || CONFIG.Dice.fulfillment.defaultMethod) === "manual";
-    }
-
+    /**
+     * Foundry's form takes 1 to 3, and may come to take −1 to 1. Both are understood: 1 is a plus,
+     * 2 and 0 are a blank, and 3 and −1 are a minus.
+     */
     #face(entered: number): number {
-      return this.#byHand && entered > 0 ? entered - 2 : entered;
+      const chosen = Reflect.get(game.settings.get("core", "diceConfiguration"), this.denomination);
+      const byHand = (this.method || chosen || CONFIG.Dice.fulfillment.defaultMethod) === "manual";
+      return byHand && entered > 1 ? 2 - entered : entered;
     }
 
     /** Foundry empties `modifiers` while it runs them, but `type1` comes first and is back before any die is added. */
@@ -133,10 +127,6 @@ function defineFateDie(): TermClass {
         : Number(faceOnSide(shape, Math.floor(uniform * shape.sides) + 1));
     }
 
-    override randomFace(): number {
-      return super.randomFace() + (this.#byHand ? 2 : 0);
-    }
-
     protected override async _roll(options?: Options): Promise<number> {
       return this.#face((await super._roll(options)) ?? this.randomFace());
     }
@@ -145,16 +135,10 @@ function defineFateDie(): TermClass {
       return withExtremes(this, super._evaluate(options), options);
     }
 
-    /** Entered dice are written straight into `results`. They are the ones that have not been through `roll`. */
+    /** Entered dice are written straight into `results`, and never pass through `roll`. */
     protected override _evaluateModifiers(): Promise<void> {
-      for (const result of this.results) if (!this.#rolled.has(result)) result.result = this.#face(result.result);
+      for (const result of this.results) result.result = this.#face(result.result);
       return super._evaluateModifiers();
-    }
-
-    override async roll(options?: Options): Promise<Result> {
-      const result = await super.roll(options);
-      this.#rolled.add(result);
-      return result;
     }
 
     override getResultLabel({ result }: Result): string {
@@ -169,9 +153,51 @@ function defineFateDie(): TermClass {
   };
 }
 
+const ROUTES: [marker: RegExp, termClass: string][] = [
+  [/^show[^a-z]/, "CustomDie"],
+  [/hit[<>=]/, "SuccessPool"],
+  [/^size\d/, "SizeDie"],
+];
+
+/** A term in our notation becomes one of our classes, unless a system has already made it one of its own. */
+function routed(term: DiceTerm): DiceTerm {
+  const modifiers = Object.is(term.constructor, CONFIG.Dice.terms.d) ? term.modifiers.join("") : "";
+  const route = modifiers && ROUTES.find(([marker]) => marker.test(modifiers))?.[1];
+  // Each of the routes names a kind of DiceTerm, which the types cannot know.
+  return route ? (foundry.dice.terms.RollTerm.fromData({ ...term.toJSON(), class: route }) as DiceTerm) : term;
+}
+
+/** A class that adds a count of its own to every term would overwrite our pool's. */
+function refuseSecondCount({ modifiers }: DiceTerm, written: string | null): void {
+  const pool = written && /hit[<>=][^a-z]*/.exec(written)?.[0];
+  const added = pool ? modifiers.join("").slice(written.length) : "";
+  if (pool && /c[sf]/.test(added)) throw new DiceError("misplaced-modifier", undefined, { text: pool.slice(3) });
+}
+
+/** Foundry's form for dice that are entered by hand names each term, and says nothing of what to enter. */
+export function explainFateEntry(resolver: object, element: HTMLElement): void {
+  const roll: unknown = Reflect.get(resolver, "roll");
+  const hasFateDice = roll instanceof foundry.dice.Roll && /df/i.test(roll.formula) && !host.ownsDie("f");
+  if (!hasFateDice || element.querySelector(".dicewright-entry")) return;
+  const hint = Object.assign(element.ownerDocument.createElement("p"), {
+    className: "hint dicewright-entry",
+    textContent: say("die.fateEntry"),
+  });
+  (element.querySelector(".window-content") ?? element).prepend(hint);
+}
+
 export function installTerms(): void {
   const termTypes = need(CONFIG.Dice.termTypes, "CONFIG.Dice.termTypes");
   for (const kind of [defineFateDie(), ...defineNumberedDice()]) termTypes[kind.name] ??= kind;
+  wrapMethod<unknown, (node: { modifiers: string | null }) => DiceTerm>(
+    "foundry.dice.terms.DiceTerm.fromParseNode",
+    (wrapped, node, ...rest) => {
+      const term = wrapped(node, ...rest);
+      if (!node.modifiers) return term;
+      refuseSecondCount(term, node.modifiers);
+      return routed(term);
+    },
+  );
   const { dice } = CONFIG.Dice.fulfillment;
-  if (!("f" in dice)) Object.assign(dice, { f: { label: say("die.manualFate"), icon: dice.d6?.icon ?? "" } });
+  if (!("f" in dice) && !host.ownsDie("f")) Object.assign(dice, { f: { label: "dF", icon: dice.d6?.icon ?? "" } });
 }

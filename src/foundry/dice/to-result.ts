@@ -1,27 +1,18 @@
 /** Reads a Foundry roll as the library's result, which is what cards, text and logs are made from. */
 import { check } from "../../notation/check.js";
-import { DiceError } from "../../notation/errors.js";
+import { isTargetLabel } from "../../notation/flat-checks.js";
 import { OWN_FUNCTIONS, operate } from "../../notation/functions.js";
 import { printAsRolled } from "../../notation/print.js";
-import { type Parsed, read } from "../../notation/read.js";
+
 import type { Operator } from "../../notation/tree.js";
 import { type RollResult, resultOf } from "../../rolling/result.js";
 import { diceSteps, type Step } from "../../rolling/steps.js";
 import { wasSkipped } from "./functions.js";
 import { diceOf, shapeOf } from "./modifiers.js";
-import { host } from "./registry.js";
+import { host, tryReading } from "./registry.js";
 import { typedFormula } from "./typed-text.js";
 
 type RollTerm = foundry.dice.terms.RollTerm;
-
-function tryReading(formula: string): Parsed | undefined {
-  try {
-    return read(formula, { host }).parsed;
-  } catch (error) {
-    if (error instanceof DiceError) return undefined;
-    throw error;
-  }
-}
 
 function diceStep(term: foundry.dice.terms.DiceTerm): Step {
   const node = /^\d+d\d+$/.test(term.expression) ? undefined : tryReading(term.expression)?.tree;
@@ -73,7 +64,7 @@ function bareStep(term: RollTerm): Step {
 }
 
 function termStep(term: RollTerm): Step {
-  return { ...bareStep(term), ...(term.flavor && { label: term.flavor }) };
+  return { ...bareStep(term), ...(term.flavor && !isTargetLabel(term.flavor) && { label: term.flavor }) };
 }
 
 /** Foundry's terms are one flat list. This cuts it at the sums first, and then at the products. */
@@ -99,8 +90,19 @@ function chainStep(terms: RollTerm[], levels: string[]): Step {
   return { type: "chain", operands, operators, total };
 }
 
+const PRECEDENCE = ["+-", "*/%"];
+
 function rollStep(roll: Roll.Any): Step {
-  return chainStep(roll.terms, ["+-", "*/%"]);
+  const { terms } = roll;
+  const at = terms.findIndex(
+    (term) => term instanceof foundry.dice.terms.ParentheticalTerm && isTargetLabel(term.flavor),
+  );
+  const marker = terms[at];
+  if (at < 2 || !(marker instanceof foundry.dice.terms.ParentheticalTerm)) return chainStep(terms, PRECEDENCE);
+  // The target is written `+ (0 * target)`.
+  const left = chainStep(terms.toSpliced(at - 1, 2), PRECEDENCE);
+  const target = chainStep(marker.roll?.terms.slice(2) ?? [], PRECEDENCE);
+  return { type: "call", name: marker.flavor, args: [left, target], total: left.total };
 }
 
 export function toResult(roll: Roll.Any): RollResult {
@@ -109,7 +111,10 @@ export function toResult(roll: Roll.Any): RollResult {
   // Foundry's total stands, whatever a system may have done to it.
   const tree = { ...rollStep(roll), total: roll.total ?? 0 };
   const result = resultOf(formula, parsed?.notation ?? formula, tree, diceSteps(tree));
-  result.warnings = check(formula, { host, maxDice: Infinity }).problems;
+  // It was rolled. So whatever we cannot read in it, the system could.
+  result.warnings = check(formula, { host, maxDice: Infinity }).problems.filter(
+    ({ severity }) => severity === "warning",
+  );
   if (parsed?.comment) result.comment = parsed.comment;
   return result;
 }

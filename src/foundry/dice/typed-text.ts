@@ -17,9 +17,18 @@ export function noteTyped(terms: RollTerm[], typed: string): RollTerm[] {
   return terms;
 }
 
+/** Another version may have spelled the same roll otherwise, and Foundry spells it anew as it loads. */
+function spellsTheSame(noted: unknown, formula: string): boolean {
+  try {
+    return noted === formula || (typeof noted === "string" && new foundry.dice.Roll(noted).formula === formula);
+  } catch {
+    return false;
+  }
+}
+
 /** The formula as it was typed, with its data filled in; failing that, as Foundry stores it. */
 export function typedFormula(roll: Roll.Any): string {
   const note: Partial<Note> | undefined = Reflect.get(roll.terms[0]?.options ?? {}, "dicewright");
-  const { formula } = roll.toJSON();
-  return typeof note?.typed === "string" && note.formula === formula ? note.typed : formula;
+  const formula = roll.toString();
+  return typeof note?.typed === "string" && spellsTheSame(note.formula, formula) ? note.typed : formula;
 }

@@ -1,4 +1,4 @@
-/** Which fields get a preview: formula fields in item sheets, the chat input, and any that a system offers. */
+/** Which fields get a preview: formula fields in the windows of items and actors, the chat input, and any that a system offers. */
 import type { RollData } from "../../notation/data.js";
 import { prefixOf } from "../../notation/dialects/index.js";
 import { badInput } from "../../notation/errors.js";
@@ -12,25 +12,41 @@ import { watchFields } from "./preview.js";
 /** Inputs that a system has given a preview itself, which a sheet's own must leave alone. */
 const offered = new WeakSet<HTMLElement>();
 
+const MARKED = ".formula, formula-input *, .formula-input *";
+const FOR_NUMBERS = '[data-dtype="Number"], [inputmode="numeric"], [inputmode="decimal"]';
+/** The last word of a name such as `system.damage.value` or `system.toHit`. */
+const FORMULA_NAME = /(formula|bonus|damage|dmg|tohit|dice|roll)(\.value|\.\d+)?$/i;
+const DICE_OR_REFERENCE = /(?<![\w@])(\d*d(\d|%|f\b)|@[a-z][\w.]*(?![\w.[]))/i;
+
 function isFormulaField(element: HTMLElement): boolean {
-  if (!isTextInput(element) || offered.has(element)) return false;
-  return element.matches(".formula, formula-input *, .formula-input *") || /(formula|bonus)$/i.test(element.name);
+  if (!isTextInput(element) || offered.has(element) || element.matches(FOR_NUMBERS)) return false;
+  if (element.matches(MARKED) || FORMULA_NAME.test(element.name)) return true;
+  // Names and notes mention dice without being formulas.
+  return (
+    element.localName === "input" && !/(^|\.)(name|label)$/.test(element.name) && DICE_OR_REFERENCE.test(element.value)
+  );
 }
 
 const hasRollData = (value: unknown): value is { getRollData(): object } =>
   typeof Reflect.get(Object(value), "getRollData") === "function";
 
+/** Later data lies over earlier. No value is read, and the getters of the first one's class still work. */
+function layered([first = {}, ...others]: object[]): RollData {
+  const properties = Object.assign({}, ...[first, ...others].map(Object.getOwnPropertyDescriptors));
+  return new Proxy(Object.create(first, properties), { get: (copy, key) => Reflect.get(copy, key, first) });
+}
+
 /** An activity sheet's `document` is the activity, and its `item` is the item. Foundry's own item data lacks the actor's. */
 export function watchSheet(app: object, element: HTMLElement | undefined): void {
-  const [document, owner]: unknown[] = [Reflect.get(app, "document"), Reflect.get(app, "item")];
-  const item = [document, owner].find((each) => each instanceof Item);
-  if (!item || !element) return;
-  const data = () => {
-    const [first, ...others] = [item.actor, item, document].filter(hasRollData).map((source) => source.getRollData());
-    return Object.assign({}, first, ...others);
-  };
+  const related = ["document", "item", "actor", "object"].map((key): unknown => Reflect.get(app, key));
+  const owners = [...related, Reflect.get(Object(related[0]), "parent")];
+  const item = owners.find((each) => each instanceof Item);
+  const actor = item?.actor ?? owners.find((each) => each instanceof Actor);
+  if (!(item ?? actor) || !element) return;
+  const sources = [...new Set([actor, item, related[0]])].filter(hasRollData);
+  const data = () => layered(sources.map((source) => source.getRollData()));
   watchFields(element.closest<HTMLElement>(".application, .app") ?? element, (field) =>
-    isFormulaField(field) ? { data } : undefined,
+    isFormulaField(field) ? { data, isJoined: true } : undefined,
   );
 }
 

@@ -32,8 +32,10 @@ function inputField(element: HTMLInputElement | HTMLTextAreaElement): Field {
 }
 
 function editorField(element: HTMLElement): Field {
+  const lines = () => (element.firstElementChild?.localName === "p" ? [...element.querySelectorAll("p")] : [element]);
   // biome-ignore lint/performance/useDomNodeTextContent: only innerText keeps the line breaks
-  const read = () => element.innerText.replaceAll("\u00a0", " ").replace(/\n+$/, "");
+  const textOf = (line: HTMLElement) => line.innerText.replaceAll("\u00a0", " ").replace(/\n+$/, "");
+  const read = () => lines().map(textOf).join("\n");
   return {
     element,
     read,
@@ -43,7 +45,11 @@ function editorField(element: HTMLElement): Field {
       const before = element.ownerDocument.createRange();
       before.setStart(element, 0);
       before.setEnd(focusNode, focusOffset ?? 0);
-      return before.toString().length;
+      const earlierLines = Math.max(
+        0,
+        lines().findIndex((line) => line.contains(focusNode)),
+      );
+      return before.toString().length + earlierLines;
     },
     replace(start, end, text) {
       const old = read();

@@ -1,6 +1,7 @@
 import { check, type Problem } from "../../notation/check.js";
 import type { RollData } from "../../notation/data.js";
 import { withData } from "../../notation/dialects/index.js";
+import { fieldWarnings } from "../../notation/field-warnings.js";
 import { say } from "../../notation/language.js";
 import { read } from "../../notation/read.js";
 import type { Node } from "../../notation/tree.js";
@@ -22,8 +23,17 @@ export interface FormulaView {
 
 const CONTEXT = 24;
 
-export function formulaView(formula: string, data: RollData): FormulaView {
+/** A word that we do not know may be shorthand that the system's Roll class reads. */
+function systemsWord(formula: string, { code, start, end }: Problem): string | undefined {
+  const word = code === "unknown-word" ? formula.slice(start, end) : undefined;
+  return word && CONFIG.Dice.rolls[0]?.validate(word) ? word : undefined;
+}
+
+export function formulaView(formula: string, data: RollData, isJoined = false): FormulaView {
   const { ok, problems } = check(formula, { data, host });
+  const name = problems[0] && systemsWord(formula, problems[0]);
+  if (name) return { filled: formula.trim(), words: say("problem.foreign", { name }), problems: [] };
+  if (ok && isJoined) problems.unshift(...fieldWarnings(formula, read(formula, { data, host }).parsed));
   const marked = problems.slice(0, 3).map((problem) => ({
     ...problem,
     first: problem === problems.find(({ fix }) => fix),

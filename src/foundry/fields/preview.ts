@@ -1,5 +1,5 @@
 /** The panel that follows a focused formula field. It floats above the page, so it moves nothing and is in no form's data. */
-import { listData, type RollData } from "../../notation/data.js";
+import { Glimpse, listData, type RollData } from "../../notation/data.js";
 import type { Span } from "../../notation/tree.js";
 import { showOdds } from "../odds-cache.js";
 import { guarded } from "../report.js";
@@ -10,6 +10,8 @@ import { type FormulaView, formulaView, oddsPart } from "./preview-view.js";
 
 export interface Subject {
   data(): RollData;
+  /** A system may join it to other fields. */
+  isJoined?: boolean;
   /** Which part of the text is the formula, if any. All of it by default. */
   locate?(text: string, caret: number): Span | undefined;
 }
@@ -25,6 +27,7 @@ class Preview {
   #values: Map<string, string> | undefined;
   #completion: Completion | undefined;
   #chosen = 0;
+  #text = "";
   #span: Span = { start: 0, end: 0 };
   #view: FormulaView = { problems: [] };
   #odds: object = {};
@@ -34,7 +37,7 @@ class Preview {
     private readonly subject: Subject,
   ) {
     const { element } = field;
-    this.#data = subject.data();
+    this.#data = new Glimpse(subject.data());
     this.#formerAria = ARIA.map((name) => [name, element.getAttribute(name)]);
     this.#panel = Object.assign(element.ownerDocument.createElement("div"), {
       id: ID,
@@ -46,16 +49,24 @@ class Preview {
     this.#panel.addEventListener("click", (event) => this.#onClick(event));
   }
 
+  /** Whether the text has changed since it was previewed. */
+  get isStale(): boolean {
+    return this.field.read() !== this.#text;
+  }
+
   update(completing: boolean): void {
     const [text, caret] = [this.field.read(), this.field.caret()];
     const span = this.subject.locate ? this.subject.locate(text, caret) : { start: 0, end: text.length };
     const formula = span ? text.slice(span.start, span.end) : "";
-    const view: FormulaView = formula.trim() ? formulaView(formula, this.#data) : { problems: [] };
+    const view: FormulaView = formula.trim()
+      ? formulaView(formula, this.#data, this.subject.isJoined)
+      : { problems: [] };
     const values = () => {
       this.#values ??= listData(this.#data);
       return this.#values;
     };
     this.#span = span ?? this.#span;
+    this.#text = text;
     this.#view = view;
     this.#odds = {};
     this.#chosen = 0;
@@ -123,13 +134,14 @@ class Preview {
   }
 
   #applyFix(fix: string): void {
-    this.field.replace(this.#span.start, this.#span.end, fix);
+    if (!this.isStale) this.field.replace(this.#span.start, this.#span.end, fix);
     this.update(false);
   }
 
   #complete(index: number): void {
     const completion = this.#completion;
-    if (completion) this.field.replace(completion.start, completion.end, completion.options[index]?.name ?? "");
+    if (completion && !this.isStale)
+      this.field.replace(completion.start, completion.end, completion.options[index]?.name ?? "");
     this.update(false);
   }
 
@@ -196,16 +208,20 @@ export function watchFields(root: HTMLElement, subjectOf: (element: HTMLElement)
     const element = root.ownerDocument.activeElement as HTMLElement | null;
     const subject = element && root.contains(element) ? subjectOf(element) : undefined;
     if (element && subject) open(element, subject, completing);
+    else if (element === current?.field.element && root.contains(element)) close();
   };
+  // Recalling a message changes the text with no input event, and so do paste and undo in v14's editor.
+  const catchUp = () => setTimeout(() => (current?.isStale ?? true) && follow(false));
   const onKey = (event: KeyboardEvent) => {
     if (!current || event.target !== current.field.element || event.isComposing) return;
     if (guarded(() => current?.onKey(event))) {
       event.preventDefault();
       event.stopImmediatePropagation();
-    } else if (event.key === "Enter") close();
+    } else if (event.key === "Enter") current.hide();
   };
   root.addEventListener("focusin", () => follow(false), options);
   root.addEventListener("input", () => follow(true), options);
+  for (const type of ["keydown", "paste", "cut", "drop"]) root.addEventListener(type, catchUp, options);
   root.addEventListener("focusout", () => queueMicrotask(closeIfLeft), options);
   root.addEventListener("keydown", onKey, options);
   root.addEventListener("scroll", () => current?.place(), options);

@@ -36,7 +36,7 @@ async function scripted(formula: string, faces: number[], data: object = {}): Pr
       term.results.push(result);
       return result;
     };
-    Object.assign(term, { roll: draw, method: "scripted" });
+    Object.assign(term, { roll: draw });
   }
   await roll.evaluate({ allowInteractive: false });
   if (left.length > 0) throw new Error(`${left.length} dice were not drawn`);
@@ -116,20 +116,72 @@ async function stored(formula: string, faces: number[]): Promise<string> {
   return `${name === CONFIG.Dice.rolls[0]?.name} ${parsesAs(text)} ${revived.total} ${revived.dice[0]?.results.length}`;
 }
 
-const ownNotation = (): Case[] => [
-  rolling("4d10!>8f1", [10, 1, 8, 5, 10, 9], 3),
-  rolling("-(2d6!!kh1) * 2", [6, 3, 2], -16),
-  rolling("1d8!p", [8, 8, 3], 17),
-  rolling("4dF.1 + @size-1", [1, 0, -1, 1], 2, { size: 2 }),
-  rolling("2d{0,5,10}", [2, 3], 15),
-  rolling("{1d6, 1d8}>5", [5, 4], 1),
-  rolling("1d20 + 5 >= 15 ? 7 : 2", [10], 7),
-  rolling("roll20: 4d6r1k3", [1, 2, 3, 4, 1, 5], 12),
+/** Not tried where a system has its own use for `df`. */
+const fateDice = (): Case[] => [
+  rolling("4dF.1", [1, 0, -1, 1], 1),
   {
     name: "4dF at most",
     expected: 4,
     observe: () => new foundry.dice.Roll("4dF").evaluateSync({ maximize: true }).total,
   },
+];
+
+/** Draws a message that is never stored, through the system's own class and every package's hooks. */
+async function drawn(formula: string, faces: number[]): Promise<HTMLElement> {
+  const roll = await scripted(formula, faces);
+  const data = { author: game.user.id, content: String(roll.total), rolls: [JSON.stringify(roll)] };
+  return new ChatMessage.implementation(data).renderHTML();
+}
+
+/** Lays a card out in a log of the sidebar's width, off the screen. */
+async function layoutOf(formula: string, faces: number[]): Promise<string> {
+  const log = Object.assign(document.createElement("ol"), { className: "chat-log" });
+  log.style.cssText = "position: fixed; left: -2000px; width: 300px";
+  log.append(await drawn(formula, faces));
+  document.body.append(log);
+  const total = log.querySelector(".dicewright-card .dice-total");
+  const { width = 99, height = 0 } = total?.getBoundingClientRect() ?? {};
+  const overflows = !!total && log.scrollWidth > log.clientWidth;
+  log.remove();
+  return width < 16 || height > 60 || overflows ? `a total of ${width} × ${height}, overflow: ${overflows}` : "sound";
+}
+
+const DICE_FREE = "1d20 + (5 >= 3) + modulo(7, 3) + max(1, 2) vs 10";
+
+const inThisSystem = (): Case[] => [
+  { name: "a card's layout", expected: "sound", observe: () => layoutOf("2d20 + 5", [17, 12]) },
+  {
+    name: "the system's card shows the total",
+    expected: true,
+    observe: async () => (await drawn(DICE_FREE, [13])).textContent?.includes("17"),
+  },
+  {
+    name: "dice-free functions that safeEval lacks",
+    expected: "",
+    observe: () =>
+      new foundry.dice.Roll(DICE_FREE).formula
+        .match(/\w+(?=\()/g)
+        ?.filter((name) => !(name in Math))
+        .join(),
+  },
+  {
+    // This is the one place where Foundry itself uses it.
+    name: "safeEval adds up our terms, through Roll.fromTerms",
+    expected: 17,
+    observe: async () => foundry.dice.Roll.fromTerms((await scripted(DICE_FREE, [13])).terms).total,
+  },
+];
+
+const ownNotation = (): Case[] => [
+  rolling("4d10!>8f1", [10, 1, 8, 5, 10, 9], 3),
+  rolling("-(2d6!!kh1) * 2", [6, 3, 2], -16),
+  rolling("1d8!p", [8, 8, 3], 17),
+  rolling("1d6 + @size-1", [1], 2, { size: 2 }),
+  rolling("2d{0,5,10}", [2, 3], 15),
+  rolling("{1d6, 1d8}>5", [5, 4], 1),
+  rolling("1d20 + 5 >= 15 ? 7 : 2", [10], 7),
+  rolling("roll20: 4d6r1k3", [1, 2, 3, 4, 1, 5], 12),
+  ...(CONFIG.Dice.terms.f?.name === "FateDie" ? fateDice() : []),
   {
     name: "a pool's class",
     expected: "SuccessPool",
@@ -163,7 +215,7 @@ async function lineFor({ name, expected, observe }: Case): Promise<string> {
 export async function runCases(disabled: Map<string, string>, observeDispatch: () => unknown): Promise<SelfCheck> {
   const v14 = game.release.generation >= 14;
   const lines = Array.from(disabled, ([feature, reason]) => `FAIL  ${feature} is off: ${reason}`);
-  for (const each of [...assumptions(v14, observeDispatch), ...foundryRules(v14), ...ownNotation()])
+  for (const each of [...assumptions(v14, observeDispatch), ...foundryRules(v14), ...ownNotation(), ...inThisSystem()])
     lines.push(await lineFor(each));
   const modules = game.modules.filter(({ active }) => active).map(({ id, version }) => `${id} ${version}`);
   const header = [

@@ -1,14 +1,16 @@
 /** The dice tray. There is one element, which is put back after the chat input each time Foundry moves that. */
+
 import { say } from "../../notation/language.js";
 import { nameOf, solidOf } from "../../present/die-view.js";
 import { countOf, emptyTray, kindOfDie, TRAY_DICE, type Tray, trayFormula, withDie } from "../../present/tray.js";
 import { chatInput } from "../chat/input.js";
 import { postFormula } from "../chat/post.js";
+import { keepNewestInView } from "../chat/scrolling.js";
 import { formulaView, oddsPart } from "../fields/preview-view.js";
 import { showOdds } from "../odds-cache.js";
 import { guarded, reporting } from "../report.js";
-import { renderHTML, withTemplates } from "../templates.js";
-import { isActive } from "../wrap.js";
+import { renderHTML, shareKeyboard, withTemplates } from "../templates.js";
+import { isActive } from "../wrap-method.js";
 import { dragData, favourites, putOnHotbar, setFavourite } from "./favourites.js";
 
 let tray: Tray = emptyTray();
@@ -27,6 +29,7 @@ function drawSummary(): void {
   const { tree, problems } = formula ? formulaView(formula, {}) : { tree: undefined, problems: [] };
   const draw = (odds: object) => {
     slot.innerHTML = renderHTML("tray-summary", { formula, warnings: problems, odds });
+    keepNewestInView();
   };
   if (tree)
     showOdds(
@@ -55,7 +58,9 @@ function draw(): void {
     favouriteName,
     favourites: favourites(),
   });
+  shareKeyboard(element);
   drawSummary();
+  keepNewestInView();
   // If the control has gone with the change, the focus stays in the tray.
   if (key) (element.querySelector<HTMLElement>(`[data-key="${key}"]`) ?? element.querySelector("button"))?.focus();
 }
@@ -126,6 +131,7 @@ function onRemove(event: Event): void {
   if (action !== "die") return;
   event.preventDefault();
   event.stopPropagation();
+  if (event.type === "contextmenu") controlOf(event)[2]?.blur();
   change(withDie(tray, die, -1));
 }
 
@@ -167,6 +173,7 @@ export function placeTray(): void {
       element ??= create(input.ownerDocument);
       if (game.ready) draw();
       if (input.nextElementSibling !== element) input.after(element);
+      keepNewestInView();
     }),
   );
 }

@@ -1,0 +1,65 @@
+/**
+ * Some systems' logs give a roll command to a grammar of their own, which would lose our notation.
+ * They do call the `chatMessage` hook before they post, and there such a command can still be taken from them.
+ */
+import { REFERENCE } from "../../notation/data.js";
+import { DiceError } from "../../notation/errors.js";
+import { usesOwnNotation } from "../../notation/own-notation.js";
+import { read } from "../../notation/read.js";
+import { OURS_TO_REFUSE } from "../dice/refusal.js";
+import { host } from "../dice/registry.js";
+import { wrapMethod } from "../wrap-method.js";
+import { ROLL_COMMAND } from "./input.js";
+import { asHTML, audienceIn, dataOf, evaluated, postRolls, type Speaker } from "./post.js";
+
+export interface RollCommand {
+  mode: CONST.DICE_ROLL_MODES | undefined;
+  formulas: string[];
+  flavor: string;
+}
+
+const MODES = { p: "publicroll", g: "gmroll", b: "blindroll", s: "selfroll" } as const;
+
+/** As Foundry reads it: each line with the first line's command adds a roll, and the first flavor wins. */
+export function readRollCommand(text: string): RollCommand | undefined {
+  if (!ROLL_COMMAND.test(text)) return undefined;
+  const modeOf = (line: string) => Reflect.get(MODES, line.charAt(1).toLowerCase());
+  const lines = text.split("\n").filter((line) => ROLL_COMMAND.test(line) && modeOf(line) === modeOf(text));
+  const parts = lines.map((line) => line.replace(ROLL_COMMAND, "").split(/#(.*)/));
+  const flavor = parts.find(([, comment]) => comment)?.[1] ?? "";
+  return { mode: modeOf(text), formulas: parts.map(([formula = ""]) => formula), flavor };
+}
+
+export async function postRollCommand({ mode, formulas, flavor }: RollCommand, speaker?: Speaker): Promise<unknown> {
+  const [audience, data] = [audienceIn(mode), dataOf(speaker)];
+  const rolls: Roll.Any[] = [];
+  for (const formula of formulas) rolls.push(await evaluated(formula, data, audience));
+  return postRolls(rolls, { speaker, flavor: asHTML(flavor.trim()) }, audience);
+}
+
+function isOurs(formula: string): boolean {
+  try {
+    return usesOwnNotation(read(formula.replace(REFERENCE, "1"), { host }).parsed);
+  } catch (error) {
+    return error instanceof DiceError && OURS_TO_REFUSE.includes(error.code);
+  }
+}
+
+/** Foundry's own log calls the hook at once, before it has read or rolled anything. */
+let inFoundry = false;
+
+export const wouldBeMisread = ({ formulas }: RollCommand): boolean => !inFoundry && formulas.some(isOurs);
+
+export function watchChatLog(): void {
+  wrapMethod<unknown, () => unknown>(
+    "foundry.applications.sidebar.tabs.ChatLog.prototype.processMessage",
+    (wrapped, ...args) => {
+      inFoundry = true;
+      try {
+        return wrapped(...args);
+      } finally {
+        inFoundry = false;
+      }
+    },
+  );
+}

@@ -1,0 +1,47 @@
+/** Our errors, as Foundry is to show them. */
+import { advised } from "../../notation/check.js";
+import type { RollData } from "../../notation/data.js";
+import { DiceError, type ErrorCode } from "../../notation/errors.js";
+import { host } from "./registry.js";
+
+type RollTerm = foundry.dice.terms.RollTerm;
+
+/** Faults in text that can only have been meant for us. For any other, Foundry gets its turn first. */
+export const OURS_TO_REFUSE: readonly ErrorCode[] = [
+  "bad-modifier",
+  "misplaced-modifier",
+  "bad-target",
+  "whole-number",
+  "arguments",
+  "data-cycle",
+  "name-taken",
+];
+
+export function forNotification(error: unknown, formula: string, data: RollData): unknown {
+  const thrown = advised(error, formula, { data, host });
+  if (!(thrown instanceof DiceError)) return thrown;
+  // Foundry shows the message as HTML. A word joiner keeps quoted text from opening a tag.
+  thrown.message = thrown.message.replace(/([<&])(?=[a-z/!?#])/gi, "$1\u2060");
+  // A typo is no fault of a package, which libWrapper would otherwise name in the message.
+  return Object.assign(thrown, { libwrapper_skip_package_detection: true });
+}
+
+/** Lets the terms try, and puts our explanation in the place of whatever they throw. */
+export function explainingFailure(terms: RollTerm[], explain: () => unknown): RollTerm[] {
+  const fail = (): never => {
+    throw explain();
+  };
+  for (const term of terms) {
+    const evaluate = term.evaluate.bind(term);
+    const value: RollTerm["evaluate"] = (options) => {
+      try {
+        const outcome = evaluate(options);
+        return outcome instanceof Promise ? outcome.catch(fail) : outcome;
+      } catch {
+        return fail();
+      }
+    };
+    Object.defineProperty(term, "evaluate", { value, configurable: true, writable: true });
+  }
+  return terms;
+}

@@ -1,0 +1,29 @@
+import { need } from "./report.js";
+
+type Method = (...args: never[]) => unknown;
+
+export type Wrapper<This, Wrapped extends Method> = (
+  this: This,
+  wrapped: Wrapped,
+  ...args: Parameters<Wrapped>
+) => ReturnType<Wrapped>;
+
+/** libWrapper is optional, so foundry-vtt-types does not know it. */
+declare const libWrapper: { register(id: string, path: string, wrapper: unknown, type: "MIXED"): void } | undefined;
+
+export const isActive = (id: string): boolean => !!game.modules.get(id)?.active;
+
+/** Wraps the method at a path from the globals, through libWrapper if it is active. Subclasses inherit the wrapper. */
+export function wrapMethod<This, Wrapped extends Method>(path: string, wrapper: Wrapper<This, Wrapped>): void {
+  const keys = path.split(".");
+  const name = keys.pop() ?? "";
+  const owner = keys.reduce((object, key) => Object(Reflect.get(object, key)), Object(globalThis));
+  const original: Method = need(Reflect.get(owner, name), path);
+  if (isActive("lib-wrapper") && typeof libWrapper !== "undefined") {
+    libWrapper.register("dicewright", path, wrapper, "MIXED");
+    return;
+  }
+  owner[name] = function (this: This, ...args: unknown[]) {
+    return Reflect.apply(wrapper, this, [original.bind(this), ...args]);
+  };
+}
