@@ -12,17 +12,29 @@ function instrument() {
   addEventListener("stand-in:scripts", () => {
     Object.assign(globalThis, {
       spent: {},
-      before: { parse: Roll.parse, parser: CONFIG.Dice.parser, ...CONFIG.Dice.termTypes },
+      parsing: () =>
+        [
+          [Roll, "parse"],
+          [CONFIG.Dice, "parser"],
+          [CONFIG.Dice.termTypes, "FunctionTerm"],
+          [foundry.dice.terms.DiceTerm, "fromParseNode"],
+        ].map(([owner, key]) => [owner, key, owner[key]]),
     });
+    globalThis.before = parsing();
+    // What the module puts off until just after `ready`, such as the tray, counts too.
+    const later = setTimeout;
+    const timing =
+      (name, work) =>
+      (...args) => {
+        const start = performance.now();
+        const result = work(...args);
+        spent[name] = (spent[name] ?? 0) + performance.now() - start;
+        return result;
+      };
+    globalThis.setTimeout = (work, ms) => later(ms ? work : timing("timers", work), ms);
     for (const method of ["on", "once"]) {
       const register = Hooks[method];
-      Hooks[method] = (name, listener) =>
-        register(name, (...args) => {
-          const start = performance.now();
-          const result = listener(...args);
-          spent[name] = (spent[name] ?? 0) + performance.now() - start;
-          return result;
-        });
+      Hooks[method] = (name, listener) => register(name, timing(name, listener));
     }
   });
 }
@@ -40,10 +52,10 @@ async function startUp() {
   const hooks = Object.values(spent).reduce((sum, time) => sum + time);
   // A second copy of the script, from memory, shows what compiling and running it costs without the network.
   const source = await (await fetch("modules/dicewright/dist/module/dicewright.js")).text();
-  const script = new Blob(["globalThis.began = performance.now();", source], { type: "text/javascript" });
+  const script = new Blob([source], { type: "text/javascript" });
   const asked = performance.now();
   await import(URL.createObjectURL(script));
-  return { loading: began - asked, running: performance.now() - began + hooks };
+  return performance.now() - asked + hooks;
 }
 
 function parsingOverhead() {
@@ -58,11 +70,9 @@ function parsingOverhead() {
     "10",
   ];
   const data = game.user.character.getRollData();
-  const after = { parse: Roll.parse, parser: CONFIG.Dice.parser, FunctionTerm: CONFIG.Dice.termTypes.FunctionTerm };
-  const time = ({ parse, parser, FunctionTerm }) => {
-    Roll.parse = parse;
-    CONFIG.Dice.parser = parser;
-    CONFIG.Dice.termTypes.FunctionTerm = FunctionTerm;
+  const after = parsing();
+  const time = (parts) => {
+    for (const [owner, key, value] of parts) owner[key] = value;
     const start = performance.now();
     for (let round = 0; round < 150; round++) for (const formula of formulas) new Roll(formula, data);
     return performance.now() - start;
@@ -70,12 +80,41 @@ function parsingOverhead() {
   return Array.from({ length: 161 }, () => 1 / (time(before) / time(after)) - 1).slice(10);
 }
 
-async function cardCost(formula) {
-  const message = await game.modules.get("dicewright").api.toChat(formula);
-  for (let round = 0; round < 100; round++) await message.renderHTML();
-  spent.renderChatMessageHTML = 0;
-  for (let round = 0; round < 300; round++) await message.renderHTML();
-  return spent.renderChatMessageHTML / 300;
+async function postBacklog() {
+  const formulas = [
+    "1d20 + 5",
+    "2d20kh + 3 vs 15",
+    "4d10!>8f1",
+    "4dF + 2",
+    "2d6 + 1d8[fire] + 3",
+    "4d6kh3",
+    "8d6",
+    "sizeRoll(1, 8, 2)",
+    "1d100",
+    "100d6",
+  ];
+  for (let index = 0; index < 100; index++) await ui.chat.processMessage(`/r ${formulas[index % formulas.length]}`);
+}
+
+/** Draws every message, as the log does with its backlog. */
+async function drawBacklog() {
+  const start = performance.now();
+  for (const message of game.messages) await message.renderHTML();
+  return performance.now() - start;
+}
+
+async function backlogCost(page) {
+  await page.evaluate(postBacklog);
+  const times = { on: [], off: [] };
+  for (let round = 0; round < 7; round++) {
+    for (const module of ["on", "off"]) {
+      await page.goto(`${server.url}?module=${module}`);
+      await page.waitForFunction(() => globalThis.game?.ready);
+      await page.waitForTimeout(500);
+      times[module].push(await page.evaluate(drawBacklog));
+    }
+  }
+  return median(times.on) - median(times.off);
 }
 
 /** Types as a user does, so the time takes in parsing, odds, drawing and layout. */
@@ -138,14 +177,12 @@ const rows = [
     "Self-check script, fetched on use, gzipped",
     `${figure(gzipSync(readFileSync("dist/module/cases.js")).length / 1000)} kB`,
   ],
-  ["Start-up: running the script and its hooks", `${figure(median(starts.map(({ running }) => running)))} ms`],
-  ["Start-up: loading and compiling it before that", `${figure(median(starts.map(({ loading }) => loading)))} ms`],
+  ["Start-up, with compiling and the tray", `${figure(median(starts))} ms`],
   [`Longest turn for the odds of ${HARD.length} hard formulas, first try`, `${figure(Math.max(...turns))} ms`],
   ["Added to parsing plain formulas", `${figure(median(await page.evaluate(parsingOverhead)) * 100)}%`],
   ["Keystroke in a formula field: median, slowest", `${figure(median(keys))} ms, ${figure(Math.max(...keys))} ms`],
 ];
-for (const formula of ["1d20 + 5", "4d10!>8f1", "100d6"])
-  rows.push([`Card for \`${formula}\``, `${figure(await page.evaluate(cardCost, formula))} ms`]);
+rows.push(["Added to a backlog of 100 mixed cards", `${figure(await backlogCost(await open()))} ms`]);
 printTable(`The module in Chromium ${browser.version()}, on the stand-in`, ["Cost", "Measured"], rows);
 
 await browser.close();

@@ -40,3 +40,8 @@ for (const [title, vary] of [
   });
   printTable(title, ["Formula", ...Object.keys(LIBRARIES)], rows);
 }
+
+const [warned, clean] = timeAll([() => roll("2d6dl2"), () => roll("3d6dl2")]);
+console.log(
+  `\nA repeated formula with a warning: ${figure(warned * 1000)} µs, and without: ${figure(clean * 1000)} µs.`,
+);

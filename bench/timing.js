@@ -1,8 +1,5 @@
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-export const geometricMean = (values) =>
-  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
-
 export const figure = (value) => Number(value.toPrecision(3)).toLocaleString("en", { maximumSignificantDigits: 3 });
 
 /** Results land here, so that the engine cannot skip the work. */

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import peggy from "peggy";
-import { slimmed } from "./slim-parser.js";
 
 const directive = (name, source) => new RegExp(`^// ${name}: (.+)$`, "m").exec(source)?.[1].trim().split(", ");
 
@@ -25,8 +24,7 @@ export function peggyPlugin() {
         format: "es",
         allowedStartRules: directive("start", text),
       });
-      // The stand-in's parser stays as Peggy makes it, like the one that it stands for.
-      return { code: id.includes("/sandbox/host/") ? code : slimmed(code), map: null, moduleType: "js" };
+      return { code, map: null, moduleType: "js" };
     },
   };
 }

@@ -2,10 +2,10 @@
 import { type RollInput, toFormula } from "./notation/description.js";
 import type { Odds } from "./odds/figures.js";
 import { odds } from "./odds/odds.js";
-import { type Band, type OutcomeResult, rollWithBands } from "./rolling/bands.js";
 import { type Source, sourceFor } from "./rolling/random.js";
-import { type RollResult, resultOf } from "./rolling/result.js";
-import { type DrawOptions, rollOne } from "./rolling/roll.js";
+import { type Band, type OutcomeResult, rollWithBands } from "./rules/bands.js";
+import { type DrawOptions, rollOne } from "./rules/formula-to-result.js";
+import { type RollResult, resultOf } from "./rules/result.js";
 
 export interface RollOptions extends Omit<DrawOptions, "force"> {
   /** `lowest`, `highest` and `average` give that total, and throw no dice. */

@@ -1,4 +1,4 @@
-import type { Problem } from "../notation/check.js";
+import type { Problem } from "../advice/explain.js";
 import { say } from "../notation/language.js";
 
 export const EXIT = { done: 0, failed: 1, usage: 2 } as const;

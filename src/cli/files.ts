@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
+import { decodeText } from "../log/decode.js";
 import { say } from "../notation/language.js";
-import { decodeText } from "../present/log/decode.js";
 import { Failure, usageFailure } from "./failure.js";
 
 const STANDARD_INPUT = 0;

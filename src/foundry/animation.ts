@@ -1,7 +1,7 @@
 /** Dice that tumble: on new cards, and wherever a macro asks. The motion itself is in the stylesheet. */
 
 import { badInput } from "../notation/errors.js";
-import { fixedShape, numbered } from "../notation/shape.js";
+import { fixedShape, numbered } from "../notation/tree/die-faces.js";
 import { dieView } from "../present/die-view.js";
 import { kindOfDie } from "../present/tray.js";
 import { newDie } from "../rolling/die.js";

@@ -1,7 +1,7 @@
 /** The module's `api`: the library, made aware of this Foundry, and what only Foundry can do. */
 import * as library from "../index.js";
-import type { Host } from "../notation/host.js";
-import type { Band } from "../rolling/bands.js";
+import type { Host } from "../notation/parse/host.js";
+import type { Band } from "../rules/bands.js";
 import { animate, clearAnimation } from "./animation.js";
 import { visibleRolls } from "./chat/export.js";
 import { postOdds } from "./chat/odds-card.js";
@@ -10,7 +10,7 @@ import { postSheet, postTable } from "./chat/tables.js";
 import { host } from "./dice/registry.js";
 import { attachPreview } from "./fields/attach.js";
 import { PAGE_BUDGET } from "./odds-cache.js";
-import { rollClass } from "./roll.js";
+import { rollClass } from "./roll-class.js";
 import { selfCheck } from "./self-check/dialog.js";
 
 /** Rolls through Foundry's dice and posts the card, in the current roll mode. */

@@ -1,5 +1,5 @@
 /** The module's Handlebars templates, loaded once and then rendered without waiting. */
-import { need } from "./report.js";
+import { need } from "./failures.js";
 
 const NAMES = [
   "card",

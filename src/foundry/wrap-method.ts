@@ -1,4 +1,4 @@
-import { need } from "./report.js";
+import { need } from "./failures.js";
 
 type Method = (...args: never[]) => unknown;
 

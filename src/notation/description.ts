@@ -1,12 +1,13 @@
 /** Rolls given as objects, for macros that would rather not build text. */
-import * as build from "./build.js";
-import { constantValue } from "./constants.js";
+
 import { badInput } from "./errors.js";
-import { LIMITS } from "./limits.js";
-import { print } from "./print.js";
+import { print } from "./print/formula.js";
 import { type ReadOptions, read } from "./read.js";
-import { where } from "./selectors.js";
-import type { DiceNode, DieType, Modifier, Node } from "./tree.js";
+import * as build from "./tree/build.js";
+import { constantValue } from "./tree/constants.js";
+import { LIMITS } from "./tree/limits.js";
+import type { DiceNode, DieType, Modifier, Node } from "./tree/nodes.js";
+import { where } from "./tree/selectors.js";
 
 export interface Description {
   /** 1 if absent. */

@@ -1,5 +1,5 @@
 import { type Params, say } from "./language.js";
-import type { Span } from "./tree.js";
+import type { Span } from "./tree/nodes.js";
 
 export type ErrorCode =
   | "empty"

@@ -1,16 +1,14 @@
-import { fixedPartsIn } from "../notation/terms.js";
-import { everyNode, type Node } from "../notation/tree.js";
+import { everyNode, type Node } from "../notation/tree/nodes.js";
 import { sourceFor } from "../rolling/random.js";
-import { resultOf } from "../rolling/result.js";
-import { Roller } from "../rolling/roller.js";
+import { Roller } from "../rolling/tree-roller.js";
+import { meaningsOf, questionsAbout, resultOf } from "../rules/result.js";
 import { Budget } from "./budget.js";
 import { type Distribution, Tally } from "./distribution.js";
 
 export interface Sample {
   distribution: Distribution;
   rolls: number;
-  botch: number | undefined;
-  pass: number | undefined;
+  verdicts: Record<string, number>;
 }
 
 const [FEWEST_ROLLS, MOST_ROLLS] = [5, 10_000];
@@ -25,21 +23,20 @@ export function sample(tree: Node, maxDice: number | undefined): Sample {
     terms += TERM_COST;
     if ("modifiers" in node) passes = Math.max(passes, 1 + node.modifiers.length);
   });
-  const fixed = fixedPartsIn(tree);
+
   const source = sourceFor({ seed: "odds" });
   const totals: number[] = [];
-  let botches: number | undefined;
-  let passed: number | undefined;
+  const seen = new Map(questionsAbout(tree).map(({ id }) => [id, 0]));
   for (let spent = 0; totals.length < FEWEST_ROLLS || (spent < ALLOWANCE && totals.length < MOST_ROLLS); ) {
-    const roller = new Roller(fixed, source, maxDice);
-    const { total, pool, check } = resultOf("", "", roller.roll(tree), roller.terms, roller.grouped);
+    const roller = new Roller(source, maxDice);
+    const { total, verdict } = resultOf("", "", roller.roll(tree), roller.terms, meaningsOf(tree));
     totals.push(total);
-    if (pool) botches = (botches ?? 0) + Number(pool.botch);
-    if (check) passed = (passed ?? 0) + Number(check.passed);
+    for (const id of [verdict.outcome ?? [], verdict.flags].flat()) seen.set(id, 1 + (seen.get(id) ?? 0));
     spent += terms + roller.drawn * passes;
   }
   const rolls = totals.length;
   const tally = new Tally(new Budget(Infinity));
   for (const total of totals) tally.add(total, 1 / rolls);
-  return { distribution: tally.result(), rolls, botch: botches && botches / rolls, pass: passed && passed / rolls };
+  const verdicts = Object.fromEntries(Array.from(seen, ([id, times]) => [id, times / rolls]));
+  return { distribution: tally.result(), rolls, verdicts };
 }

@@ -1,12 +1,11 @@
 /** Tree in, distribution out. Throws `OutOfReach` where no exact method will do. */
-import { holdsDice } from "../notation/build.js";
-import { bindTotal } from "../notation/constants.js";
+
 import { DiceError } from "../notation/errors.js";
-import { ARITHMETIC, operate } from "../notation/functions.js";
-import { print } from "../notation/print.js";
-import { numbered } from "../notation/shape.js";
-import { sizedDice } from "../notation/size.js";
-import { knownShape } from "../notation/terms.js";
+import { print } from "../notation/print/formula.js";
+import { holdsDice } from "../notation/tree/build.js";
+import { bindTotal } from "../notation/tree/constants.js";
+import { knownShape, numbered } from "../notation/tree/die-faces.js";
+import { ARITHMETIC, operate } from "../notation/tree/functions.js";
 import {
   type CallNode,
   type ChainNode,
@@ -14,12 +13,12 @@ import {
   type GroupNode,
   type Node,
   withoutBrackets,
-} from "../notation/tree.js";
+} from "../notation/tree/nodes.js";
+import { sizedDice } from "../notation/tree/size-chart.js";
 import { newDie } from "../rolling/die.js";
 import { type Budget, COST, giveUp, TRACE } from "./budget.js";
 import {
   add,
-  chanceOf,
   combine,
   constant,
   type Distribution,
@@ -31,10 +30,10 @@ import {
   settled,
   Tally,
 } from "./distribution.js";
-import type { Hand, Lot } from "./hands.js";
 import { memoized } from "./memoized.js";
-import { type DieOdds, freshDie } from "./single-die.js";
-import { changesTotal, deal, diceTotal, handsTotal, reachOf } from "./term.js";
+import { changesTotal, deal, diceTotal, handsTotal, reachOf } from "./pool/choose-method.js";
+import type { Hand, Lot } from "./pool/mixtures.js";
+import { type DieOdds, freshDie } from "./pool/single-die.js";
 
 /** A group's modifiers draw no dice, so they never look at a shape. */
 const NO_SHAPE = numbered(0);
@@ -195,23 +194,5 @@ export class Exact {
       return combine(inputs, apply, budget);
     const facing = name === "min" ? negated : (input: Distribution) => input;
     return facing(inputs.map(facing).reduce((a, b) => higher(a, b, budget)));
-  }
-
-  /** The chance that a pool's dice show no success, and that they show neither a success nor a failure. */
-  blanks(node: DiceNode | GroupNode): { noSuccess: number; nothing: number } {
-    const tests = (...kinds: string[]) =>
-      node.modifiers.flatMap((m) => (kinds.includes(m.kind) && "test" in m ? (m.test ?? []) : []));
-    const before = node.modifiers
-      .slice(
-        0,
-        node.modifiers.findIndex(({ kind }) => kind === "success"),
-      )
-      .filter(({ kind }) => kind !== "margin");
-    const none = (...kinds: string[]) =>
-      chanceOf(
-        this.of({ ...node, modifiers: [...before, { kind: "success", test: tests(...kinds) }] }),
-        (total) => total === 0,
-      );
-    return { noSuccess: none("success"), nothing: none("success", "cancel") };
   }
 }

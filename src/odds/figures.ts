@@ -1,5 +1,5 @@
 /** What `odds` returns, and how it is read off a distribution. */
-import type { Problem } from "../notation/check.js";
+import type { Problem } from "../advice/explain.js";
 import { badInput } from "../notation/errors.js";
 import { chanceOf, type Distribution } from "./distribution.js";
 
@@ -29,6 +29,8 @@ export interface Odds {
   min: number;
   max: number;
   median: number;
+  /** The chance of each outcome and flag of a result's `verdict`. */
+  verdicts: Record<string, number>;
   /** The chance of a botch, for a pool that can botch. */
   botch?: number;
   /** The chance of passing, for a check. */
@@ -61,7 +63,7 @@ function quantileOf({ values, chances, min, max }: Distribution, share: number):
   return values[values.length - 1] ?? max;
 }
 
-export function figures(distribution: Distribution, notation: string): Odds {
+export function figures(distribution: Distribution, notation: string, verdicts: Record<string, number>): Odds {
   const { values, chances, min, max } = distribution;
   let [mean, variance, mass, whole] = [0, 0, 0, true];
   for (let index = 0; index < values.length; index++) {
@@ -81,6 +83,9 @@ export function figures(distribution: Distribution, notation: string): Odds {
     min: min || 0,
     max: max || 0,
     median: quantileOf(distribution, 0.5),
+    verdicts,
+    ...(verdicts.botch !== undefined && { botch: verdicts.botch }),
+    ...(verdicts.pass !== undefined && { pass: verdicts.pass }),
     warnings: [],
     size: values.length,
     whole,

@@ -1,14 +1,16 @@
-import { advised, type CheckOptions, explainWarnings, vet } from "../notation/check.js";
+import { advised, warningsOf } from "../advice/check.js";
+import type { CheckOptions } from "../advice/findings.js";
 import { type RollInput, toFormula } from "../notation/description.js";
 import { DiceError } from "../notation/errors.js";
+import type { Parsed, Reading } from "../notation/read.js";
 import { inFormula, read } from "../notation/read.js";
-import { everyNode, type Node, someNode } from "../notation/tree.js";
-import { type Band, bandsFor, vetBands } from "../rolling/bands.js";
+import { everyNode, type Node } from "../notation/tree/nodes.js";
+import { type Band, bandsFor, vetBands } from "../rules/bands.js";
 import { Budget, DEFAULT_BUDGET, OutOfReach } from "./budget.js";
 import { sample } from "./estimate.js";
-import { botchChance, isPool, passChance } from "./events.js";
 import { Exact } from "./exact.js";
 import { type BandOdds, figures, type Odds } from "./figures.js";
+import { verdictChances } from "./verdict-odds.js";
 
 export interface OddsOptions extends CheckOptions {
   /** The work allowed for an exact answer, in multiply-and-adds. Past it the answer is an estimate. */
@@ -27,38 +29,26 @@ function refuseForeign(tree: Node): void {
   });
 }
 
-function treeOdds(
-  tree: Node,
-  notation: string,
-  { budget: units = DEFAULT_BUDGET, maxDice, exactOnly }: OddsOptions,
-): Odds {
+function estimated(tree: Node, notation: string, maxDice: number | undefined): Odds {
+  const { distribution, rolls, verdicts } = sample(tree, maxDice);
+  const odds = figures(distribution, notation, verdicts);
+  // The normal interval for the mean; the Dvoretzky-Kiefer-Wolfowitz bound for the chances.
+  const meanError = (1.96 * odds.sd) / Math.sqrt(rolls - 1);
+  const chanceError = Math.sqrt(Math.log(40) / (2 * rolls));
+  return Object.assign(odds, { exact: false, estimate: { rolls, meanError, chanceError } });
+}
+
+/** The odds of a formula that has been read already. */
+export function treeOdds({ tree, notation }: Pick<Parsed, "tree" | "notation">, options: OddsOptions): Odds {
   refuseForeign(tree);
-  let odds: Odds;
-  let botch: number | undefined;
-  let pass: number | undefined;
   try {
-    const budget = new Budget(units);
-    const exact = new Exact(budget);
-    odds = figures(exact.total(tree), notation);
-    [botch, pass] = [botchChance(tree, exact), passChance(tree, exact, budget)];
+    const exact = new Exact(new Budget(options.budget ?? DEFAULT_BUDGET));
+    return figures(exact.total(tree), notation, verdictChances(tree, exact));
   } catch (error) {
     if (!(error instanceof OutOfReach)) throw error;
-    if (exactOnly) throw new DiceError("out-of-reach", undefined);
-    const rolled = sample(tree, maxDice);
-    const { rolls } = rolled;
-    odds = figures(rolled.distribution, notation);
-    odds.exact = false;
-    // The normal interval for the mean; the Dvoretzky-Kiefer-Wolfowitz bound for the chances.
-    odds.estimate = {
-      rolls,
-      meanError: (1.96 * odds.sd) / Math.sqrt(rolls - 1),
-      chanceError: Math.sqrt(Math.log(40) / (2 * rolls)),
-    };
-    [botch, pass] = [someNode(tree, isPool) ? rolled.botch : undefined, rolled.pass];
+    if (options.exactOnly) throw new DiceError("out-of-reach", undefined);
+    return estimated(tree, notation, options.maxDice);
   }
-  if (botch !== undefined) odds.botch = botch;
-  if (pass !== undefined) odds.pass = pass;
-  return odds;
 }
 
 function bandOdds(
@@ -82,24 +72,27 @@ function bandOdds(
   });
 }
 
+export function readingOdds(reading: Reading, options: OddsOptions): Odds {
+  const warnings = warningsOf(reading, options);
+  let result: Odds;
+  try {
+    result = treeOdds(reading.parsed, options);
+  } catch (error) {
+    throw inFormula(error, reading.filled);
+  }
+  result.warnings = warnings;
+  if (options.bands) {
+    vetBands(options.bands, () => {});
+    result.bands = bandOdds(result, options.bands, { chance: 1, exact: true }, options);
+  }
+  return result;
+}
+
 /** The whole distribution of a roll's total. */
 export function odds(input: RollInput, options: OddsOptions = {}): Odds {
   const formula = toFormula(input);
   try {
-    const reading = read(formula, options);
-    const warnings = vet(formula, reading, options.maxDice);
-    let result: Odds;
-    try {
-      result = treeOdds(reading.parsed.tree, reading.parsed.notation, options);
-    } catch (error) {
-      throw inFormula(error, reading.filled);
-    }
-    result.warnings = explainWarnings(formula, warnings, options);
-    if (options.bands) {
-      vetBands(options.bands, () => {});
-      result.bands = bandOdds(result, options.bands, { chance: 1, exact: true }, options);
-    }
-    return result;
+    return readingOdds(read(formula, options), options);
   } catch (error) {
     throw advised(error, formula, options);
   }

@@ -1,10 +1,12 @@
 /** A result as data for the card and tooltip templates. */
+
 import { say } from "../notation/language.js";
-import { liveTerms, type RollResult } from "../rolling/result.js";
-import { allSteps, type DiceStep, type GroupStep } from "../rolling/steps.js";
+import type { Die } from "../rolling/die.js";
+import { allSteps, type DiceStep, type GroupStep, liveTerms } from "../rolling/steps.js";
+import type { RollResult } from "../rules/result.js";
 import { type DieView, dieViews } from "./die-view.js";
 import { showNumber } from "./numbers.js";
-import { type Verdict, verdictsOf } from "./verdicts.js";
+import { type RemarkView, remarkViews } from "./remarks.js";
 import { ruleInWords, sizeName } from "./words.js";
 
 export interface PartView {
@@ -15,7 +17,7 @@ export interface PartView {
   /** A group dropped the member that these dice belong to. */
   dropped: boolean;
   dice: DieView[];
-  folded?: { summary: string; dice: DieView[] };
+  folded?: { summary: string; dice(): DieView[] };
 }
 
 export interface CardView {
@@ -23,8 +25,8 @@ export interface CardView {
   /** One part whose total is the roll's. Its heading would only repeat the formula. */
   simple: boolean;
   total: string;
-  verdicts: Verdict[];
-  tone: Verdict["tone"];
+  verdicts: RemarkView[];
+  tone: RemarkView["tone"];
 }
 
 /** Three rows at the sidebar's width. A pool only folds if that hides more than a row. */
@@ -39,17 +41,18 @@ function titleOf(step: DiceStep | GroupStep): string {
 }
 
 function partView(step: DiceStep | GroupStep, dropped: boolean): PartView {
-  const dice = dieViews(step.dice, step.type === "dice" ? step : { kind: "member", sides: 0 });
+  const views = (dice: Die[]) => dieViews(dice, step.type === "dice" ? step : { kind: "member", sides: 0 });
   const rule = step.modifiers
     .filter(({ kind }) => kind !== "sized")
     .map(ruleInWords)
     .join(" · ");
-  const part = { title: titleOf(step), label: step.label, rule, total: showNumber(step.total), dropped, dice };
-  if (dice.length <= FOLDS_PAST) return part;
+  const part = { title: titleOf(step), label: step.label, rule, total: showNumber(step.total), dropped };
+  if (step.dice.length <= FOLDS_PAST) return { ...part, dice: views(step.dice) };
+  const summary = say("card.more", { count: step.dice.length - SHOWN });
   return {
     ...part,
-    dice: dice.slice(0, SHOWN),
-    folded: { summary: say("card.more", { count: dice.length - SHOWN }), dice: dice.slice(SHOWN) },
+    dice: views(step.dice.slice(0, SHOWN)),
+    folded: { summary, dice: () => views(step.dice).slice(SHOWN) },
   };
 }
 
@@ -60,7 +63,7 @@ export function cardView(result: RollResult): CardView {
     if (step.type === "dice") return step.dice.length > 0 ? partView(step, !live.has(step)) : [];
     return step.type === "group" && step.modifiers.length > 0 ? partView(step, false) : [];
   });
-  const verdicts = verdictsOf(result);
+  const verdicts = remarkViews(result);
   return {
     parts,
     simple: parts.length === 1 && tree.type === "dice" && !tree.label && tree.modifiers[0]?.kind !== "sized",

@@ -1,8 +1,9 @@
 /** Odds as data for the histogram and odds templates. */
-import { constantValue } from "../notation/constants.js";
-import { CHECKS, RELATIONS } from "../notation/functions.js";
+
 import { say } from "../notation/language.js";
-import { type Node, withoutBrackets } from "../notation/tree.js";
+import { constantValue } from "../notation/tree/constants.js";
+import { CHECKS, RELATIONS } from "../notation/tree/functions.js";
+import { type Node, withoutBrackets } from "../notation/tree/nodes.js";
 import type { Odds } from "../odds/figures.js";
 import { type Bin, bandLines, binLabel, binsOf, estimateNote, figuresOf, marked } from "./histogram.js";
 import { showChance, showNumber } from "./numbers.js";

@@ -1,14 +1,14 @@
 /** A result as text, Markdown or a sentence. */
 import { badInput } from "../notation/errors.js";
 import { say } from "../notation/language.js";
-import { printCall } from "../notation/print.js";
-import type { OutcomeResult } from "../rolling/bands.js";
+import { printCall } from "../notation/print/formula.js";
 import type { Die } from "../rolling/die.js";
-import type { RollResult } from "../rolling/result.js";
-import type { Sheet } from "../rolling/sheet.js";
 import type { DiceStep, Step } from "../rolling/steps.js";
+import type { OutcomeResult } from "../rules/bands.js";
+import type { RollResult } from "../rules/result.js";
+import type { Sheet } from "../rules/sheet.js";
 import { showList, showNumber } from "./numbers.js";
-import { verdictsOf } from "./verdicts.js";
+import { remarkViews } from "./remarks.js";
 
 export type Style = "text" | "markdown" | "sentence" | ((result: RollResult) => string);
 
@@ -114,7 +114,7 @@ export function format(result: RollResult | Pick<Sheet, "rows">, style: Style = 
   if (typeof style === "function") return style(result);
   if (!["text", "markdown", "sentence"].includes(style)) throw badInput("style");
   const pen = style === "markdown" ? MARKDOWN : TEXT;
-  const said = verdictsOf(result).map(({ text }) => pen.plain(text));
+  const said = remarkViews(result).map(({ text }) => pen.plain(text));
   const verdicts = said.length > 0 ? ` (${said.join("; ")})` : "";
   const total = showNumber(result.total);
   const line =

@@ -1,10 +1,11 @@
 /** What a formula means, in words. */
-import { constantValue, constantValues } from "../notation/constants.js";
-import { CHECKS, RELATIONS } from "../notation/functions.js";
+
 import { say } from "../notation/language.js";
-import { printUnlabelled } from "../notation/print.js";
-import { sizedDice } from "../notation/size.js";
-import type { CallNode, DiceNode, Explode, Modifier, Node, Reroll, Test } from "../notation/tree.js";
+import { printUnlabelled } from "../notation/print/formula.js";
+import { constantValue, constantValues } from "../notation/tree/constants.js";
+import { CHECKS, RELATIONS } from "../notation/tree/functions.js";
+import type { CallNode, DiceNode, Explode, Modifier, Node, Reroll, Test } from "../notation/tree/nodes.js";
+import { sizedDice } from "../notation/tree/size-chart.js";
 import { showList, showNumber } from "./numbers.js";
 
 const SELECTORS = {

@@ -1,6 +1,6 @@
 /** A finished roll, step by step. It is plain data, and every step has its sub-total. */
-import type { Shape } from "../notation/shape.js";
-import type { Modifier, Operator } from "../notation/tree.js";
+import type { Shape } from "../notation/tree/die-faces.js";
+import type { Modifier, Operator } from "../notation/tree/nodes.js";
 import type { Die } from "./die.js";
 
 export type Step = NumberStep | DiceStep | GroupStep | ChainStep | CallStep;
@@ -73,4 +73,20 @@ export function allSteps(step: Step, found: Step[] = []): Step[] {
 
 export function diceSteps(step: Step): DiceStep[] {
   return allSteps(step).filter((each) => each.type === "dice");
+}
+
+/** Dice terms that still count: not those in a member that a group dropped. */
+export function liveTerms(step: Step): DiceStep[] {
+  const live: DiceStep[] = [];
+  const visit = (each: Step): void => {
+    if (each.type === "dice") live.push(each);
+    else if (each.type !== "group" || each.modifiers[0]?.kind === "each") stepsWithin(each).forEach(visit);
+    else each.members.filter((_, index) => each.dice[index]?.kept).forEach(visit);
+  };
+  visit(step);
+  return live;
+}
+
+export function groupSteps(step: Step): GroupStep[] {
+  return allSteps(step).filter((each) => each.type === "group");
 }

@@ -1,4 +1,5 @@
-import { liveTerms, type RollResult } from "./result.js";
+import type { Step } from "./steps.js";
+import { liveTerms } from "./steps.js";
 
 export interface Extremum {
   value: number;
@@ -16,7 +17,7 @@ export interface Summary {
 }
 
 /** Figures over a roll's kept dice, or over the totals of a list of rolls. */
-export function summarize(rolled: Pick<RollResult, "tree"> | readonly Pick<RollResult, "total">[]): Summary {
+export function summarize(rolled: { tree: Step } | readonly { total: number }[]): Summary {
   const values =
     "tree" in rolled
       ? liveTerms(rolled.tree).flatMap(({ dice }) => dice.filter(({ kept }) => kept).map(({ face }) => face))

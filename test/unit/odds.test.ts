@@ -73,3 +73,12 @@ test("found by fuzzing: a vast keep after an explosion is over the budget, not o
   const { exact, mean } = odds("3d6!kh99999999999");
   expect([exact, Math.round(mean)]).toEqual([false, 13]);
 });
+
+test.each([
+  ["1d20adv + 5 vs 15", { pass: 0.7975, fail: 0.2025, critical: 0.0975, fumble: 0.0025 }],
+  ["1d20crit>=19 + 1d4", { critical: 0.1, fumble: 0.05 }],
+  ["2d10>8f1", { botch: 0.13 }],
+])("%s has a chance for each part of its verdict", (formula, chances) => {
+  const close = Object.entries(chances).map(([id, chance]) => [id, expect.closeTo(chance, 9)]);
+  expect(odds(formula).verdicts).toEqual(Object.fromEntries(close));
+});

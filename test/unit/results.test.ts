@@ -10,7 +10,7 @@ import {
   toDescription,
   toFormula,
 } from "../../src/index.js";
-import { readTable } from "../../src/rolling/table-text.js";
+import { readTable } from "../../src/rules/table-text.js";
 
 describe("a result", () => {
   test("is plain data with every die and sub-total", () => {
@@ -218,3 +218,15 @@ test("a stat block's faults are all reported at once", () => {
     values: { hp: 13 },
   });
 });
+
+test("a result cannot change later rolls of its formula", () => {
+  const [keep] = roll("2d6kh1").terms[0].modifiers;
+  expect(() => Object.assign(keep, { count: 2 })).toThrow(TypeError);
+  expect(roll("2d6kh1", { dice: [3, 4] }).total).toBe(4);
+});
+
+test.each([
+  ["2d20kh + 5 vs 15", [20, 3], { outcome: "pass", flags: ["critical"], shown: { margin: 10 } }],
+  ["2d10>8f1", [1, 2], { flags: ["botch"], shown: {} }],
+  ["2d6", [1, 2], { flags: [], shown: {} }],
+])("%s has a verdict", (formula, dice, verdict) => expect(roll(formula, { dice }).verdict).toEqual(verdict));

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse, print, roll, translate } from "../../src/index.js";
-import { printForFoundry } from "../../src/notation/print.js";
+import { printForFoundry } from "../../src/notation/print/for-foundry.js";
 import { cases } from "../support/cases.js";
 import { ALL_FORMULAS, seeded } from "../support/formulas.js";
 

@@ -1,8 +1,8 @@
 /** `/odds`, `/outcome`, `/sheet` and `/dice`. The `chatMessage` hook is the one way that works in every version and system. */
 
 import { prefixOf } from "../../notation/dialects/index.js";
-import { readTable } from "../../rolling/table-text.js";
-import { reporting } from "../report.js";
+import { readTable } from "../../rules/table-text.js";
+import { reporting } from "../failures.js";
 import { postCrib } from "./crib.js";
 import { saveRolls } from "./export.js";
 import { chatField, ROLL_COMMAND, send, typedText } from "./input.js";

@@ -1,4 +1,4 @@
-import { reporting } from "../report.js";
+import { reporting } from "../failures.js";
 import { loadTemplates, onControls, renderElement, renderHTML } from "../templates.js";
 import { send } from "./input.js";
 import { flagsFor } from "./post.js";

@@ -1,10 +1,10 @@
+import { RollLog } from "../../log/roll-log.js";
 import { say } from "../../notation/language.js";
-import { RollLog } from "../../present/log/log.js";
+import { inlineRolls } from "../cards/inline-rolls.js";
+import { isWithheld } from "../cards/withheld.js";
 import { toResult } from "../dice/to-result.js";
-import { guarded, notify } from "../report.js";
-import { inlineRolls } from "./inline.js";
+import { guarded, notify } from "../failures.js";
 import { tagOf } from "./tables.js";
-import { isWithheld } from "./withheld.js";
 
 /** Every roll in the chat that this user may see, inline ones included. A damaged one is left out. */
 export function visibleRolls(): RollLog {

@@ -1,18 +1,21 @@
 /** `/odds`. The message holds the figures as text, which is what remains without the module. The chart is drawn over that. */
 
-import { Glimpse } from "../../notation/data.js";
+import { advised } from "../../advice/check.js";
+import { vet } from "../../advice/findings.js";
 import { type RollInput, toFormula } from "../../notation/description.js";
 import { prefixOf, withData } from "../../notation/dialects/index.js";
 import { say } from "../../notation/language.js";
+import { Glimpse } from "../../notation/parse/data.js";
+import type { Reading } from "../../notation/read.js";
 import { read } from "../../notation/read.js";
 import type { Odds } from "../../odds/figures.js";
 import { oddsView, type Shown, summaryOf } from "../../present/chart.js";
 import { bandLines, estimateNote } from "../../present/histogram.js";
-import { type Band, mapFormulas } from "../../rolling/bands.js";
-import { hasBands, readTable, splitList } from "../../rolling/table-text.js";
+import { type Band, mapFormulas } from "../../rules/bands.js";
+import { hasBands, readTable, splitList } from "../../rules/table-text.js";
 import { host } from "../dice/registry.js";
+import { guarded } from "../failures.js";
 import { oddsNow, oddsSoon } from "../odds-cache.js";
-import { guarded } from "../report.js";
 import { renderElement, shareKeyboard } from "../templates.js";
 import { asHTML, type Card, flagsFor, type PostOptions, postMessage, prepare } from "./post.js";
 import { keepNewestInView } from "./scrolling.js";
@@ -38,11 +41,21 @@ function withTargetKept(formula: string): string {
   return roll && prefixOf(roll) ? read(roll, {}).parsed.notation + target : formula;
 }
 
-const shown = (formula: string, odds: Odds): Shown => ({ formula, odds, tree: read(formula, { host }).parsed.tree });
+const shown = ({ formula, parsed }: Reading, odds: Odds): Shown => ({ formula, odds, tree: parsed.tree });
 
-async function workOut(formulas: string[], bands: Band[] | undefined): Promise<Shown[]> {
+function readingOf(formula: string): Reading {
+  try {
+    const reading = read(formula, { host });
+    vet(reading);
+    return reading;
+  } catch (error) {
+    throw advised(error, formula, { host });
+  }
+}
+
+async function workOut(readings: Reading[], bands: Band[] | undefined): Promise<Shown[]> {
   const all: Shown[] = [];
-  for (const formula of formulas) all.push(shown(formula, await oddsSoon(formula, { bands })));
+  for (const reading of readings) all.push(shown(reading, await oddsSoon(reading, { bands })));
   return all;
 }
 
@@ -58,13 +71,15 @@ export async function postOdds(input: RollInput, options: PostOptions = {}): Pro
   if (request.formulas.length > MOST_FORMULAS) throw new Error(say("odds.tooMany", { limit: MOST_FORMULAS }));
   const formulas = request.formulas.map((formula) => withTargetKept(withData(formula, data)).trim());
   const bands = request.bands && mapFormulas(request.bands, (formula) => withData(formula, data));
-  const content = (await workOut(formulas, bands)).map((each) => `<p>${asHTML(asText(each))}</p>`).join("");
+  const content = (await workOut(formulas.map(readingOf), bands))
+    .map((each) => `<p>${asHTML(asText(each))}</p>`)
+    .join("");
   const flags = flagsFor({ version: 1, kind: "odds", formulas, bands });
   return postMessage({ ...fields, content, flags }, audience);
 }
 
 export function drawOdds(card: Card & { kind: "odds" }, content: HTMLElement): void {
-  const formulas = card.formulas.slice(0, MOST_FORMULAS);
+  const formulas = card.formulas.slice(0, MOST_FORMULAS).map(readingOf);
   // Whatever was stored, `odds` checks bands before it uses them.
   const bands = card.bands as Band[] | undefined;
   const stored = [...content.querySelectorAll(":scope > p:not([class])")].slice(0, formulas.length);

@@ -1,7 +1,8 @@
 /** Posting to chat in the current roll mode, under either version's names. */
-import type { RollData } from "../../notation/data.js";
+
 import { DiceError } from "../../notation/errors.js";
-import { rollClass } from "../roll.js";
+import type { RollData } from "../../notation/parse/data.js";
+import { rollClass } from "../roll-class.js";
 
 export type Speaker = ChatMessage.SpeakerData;
 

@@ -2,10 +2,11 @@
  * Some systems' logs give a roll command to a grammar of their own, which would lose our notation.
  * They do call the `chatMessage` hook before they post, and there such a command can still be taken from them.
  */
-import { REFERENCE } from "../../notation/data.js";
+
 import { DiceError } from "../../notation/errors.js";
-import { usesOwnNotation } from "../../notation/own-notation.js";
+import { REFERENCE } from "../../notation/parse/data.js";
 import { read } from "../../notation/read.js";
+import { usesOwnNotation } from "../../notation/tree/own-notation.js";
 import { OURS_TO_REFUSE } from "../dice/refusal.js";
 import { host } from "../dice/registry.js";
 import { wrapMethod } from "../wrap-method.js";

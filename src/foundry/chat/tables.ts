@@ -1,15 +1,17 @@
 /** Outcomes and sheets in chat. Each is a message of ordinary rolls, which say in their options what they are for. */
 
-import { advised, vet } from "../../notation/check.js";
-import { fillData, Glimpse, REFERENCE, type RollData } from "../../notation/data.js";
+import { advised } from "../../advice/check.js";
+import { vet } from "../../advice/findings.js";
 import { type RollInput, toFormula } from "../../notation/description.js";
 import { withData } from "../../notation/dialects/index.js";
 import { DiceError } from "../../notation/errors.js";
+import { fillData, Glimpse, REFERENCE, type RollData } from "../../notation/parse/data.js";
 import { read } from "../../notation/read.js";
-import { type Band, mapFormulas, type OutcomeResult, outcomeTurns, vetBands } from "../../rolling/bands.js";
-import type { RollResult } from "../../rolling/result.js";
-import { affectedRows, dataWith, type Row, rowsOf, type SheetInput } from "../../rolling/sheet.js";
 import { playAsync } from "../../rolling/turns.js";
+import { type Band, mapFormulas, type OutcomeResult, outcomeTurns, vetBands } from "../../rules/bands.js";
+import type { RollResult } from "../../rules/result.js";
+import { affectedRows, dataWith, rowsOf, type SheetInput } from "../../rules/sheet.js";
+import type { Row } from "../../rules/table-text.js";
 import { host } from "../dice/registry.js";
 import { toResult } from "../dice/to-result.js";
 import { showNewDice } from "../dice-so-nice.js";
@@ -42,7 +44,7 @@ export function tagOf(roll: Roll.Any): Tag | undefined {
 
 function vetFormula(formula: string, data: Glimpse): void {
   try {
-    vet(formula, read(formula, { data, host }));
+    vet(read(formula, { data, host }));
   } catch (error) {
     throw advised(error, formula, { data, host });
   }

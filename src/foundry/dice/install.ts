@@ -1,11 +1,11 @@
 import { useLanguage } from "../../notation/language.js";
-import { guarded, startFeature } from "../report.js";
-import { installFunctions } from "./functions.js";
+import { guarded, startFeature } from "../failures.js";
+import { installTerms } from "./dice-classes.js";
+import { installFunctions } from "./function-term.js";
 import { installModifiers } from "./modifiers.js";
-import { installParse } from "./parse.js";
-import { installParser } from "./parser.js";
+import { installParse } from "./parse-wrapper.js";
+import { installParser } from "./parser-class.js";
 import { host, observeDispatch } from "./registry.js";
-import { installTerms } from "./terms.js";
 import { installValidate } from "./validate.js";
 
 /** For `i18nInit`: after every system has set CONFIG.Dice up, and before stored rolls are loaded. */

@@ -1,16 +1,16 @@
 /** Lets Foundry's terms run our rules. Their dice are drawn through the term, like any others. */
 import { DiceError } from "../../notation/errors.js";
-import { OWN_KEY, OWN_KEYS } from "../../notation/print-modifiers.js";
 import { read } from "../../notation/read.js";
-import { faceOnSide, fixedShape, isEndless, numbered, type Shape } from "../../notation/shape.js";
-import type { DiceNode } from "../../notation/tree.js";
+import { faceOnSide, fixedShape, isEndless, numbered, type Shape } from "../../notation/tree/die-faces.js";
+import { OWN_KEY, OWN_KEYS } from "../../notation/tree/modifier-keys.js";
+import type { DiceNode } from "../../notation/tree/nodes.js";
 import { type Die, newDie } from "../../rolling/die.js";
 import { type DrawingModifier, drawFor, drawsDice, score, singleDice } from "../../rolling/modifiers/index.js";
 import { playAsync } from "../../rolling/turns.js";
-import { need } from "../report.js";
+import { need } from "../failures.js";
 import { wrapMethod } from "../wrap-method.js";
 import { modifiersOf, ours } from "./registry.js";
-import { toDice, toResults } from "./results.js";
+import { toDice, toResults } from "./stored-dice.js";
 
 type DiceTerm = foundry.dice.terms.DiceTerm;
 type Term = DiceTerm | foundry.dice.terms.PoolTerm;

@@ -1,7 +1,7 @@
 /** Our errors, as Foundry is to show them. */
-import { advised } from "../../notation/check.js";
-import type { RollData } from "../../notation/data.js";
+import { advised } from "../../advice/check.js";
 import { DiceError, type ErrorCode } from "../../notation/errors.js";
+import type { RollData } from "../../notation/parse/data.js";
 import { host } from "./registry.js";
 
 type RollTerm = foundry.dice.terms.RollTerm;

@@ -1,11 +1,11 @@
 /** Answers the notation's questions about what this Foundry's system and modules have registered. */
 
-import { CORE_KEYS } from "../../notation/core-modifiers.js";
 import { DiceError } from "../../notation/errors.js";
-import { knownFunction, OWN_FUNCTIONS } from "../../notation/functions.js";
-import type { Host } from "../../notation/host.js";
+import type { Host } from "../../notation/parse/host.js";
 import { type Parsed, read } from "../../notation/read.js";
-import type { Carrier } from "../../notation/tree.js";
+import { knownFunction, OWN_FUNCTIONS } from "../../notation/tree/functions.js";
+import { CORE_KEYS } from "../../notation/tree/modifier-keys.js";
+import type { Carrier } from "../../notation/tree/nodes.js";
 
 /** The handlers and functions that we registered, to tell them from other people's. */
 export const ours: WeakSet<object> = new WeakSet();

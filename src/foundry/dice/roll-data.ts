@@ -1,5 +1,5 @@
 /** Fills in a formula's data as the Roll class itself would, reading each value once: a getter may give it only once. */
-import { REFERENCE } from "../../notation/data.js";
+import { REFERENCE } from "../../notation/parse/data.js";
 
 export interface WithValues {
   /** What Foundry would hand to its grammar. */

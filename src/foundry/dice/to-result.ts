@@ -1,24 +1,39 @@
 /** Reads a Foundry roll as the library's result, which is what cards, text and logs are made from. */
-import { check } from "../../notation/check.js";
-import { isTargetLabel } from "../../notation/flat-checks.js";
-import { OWN_FUNCTIONS, operate } from "../../notation/functions.js";
-import { printAsRolled } from "../../notation/print.js";
 
-import type { Operator } from "../../notation/tree.js";
-import { type RollResult, resultOf } from "../../rolling/result.js";
-import { diceSteps, type Step } from "../../rolling/steps.js";
-import { wasSkipped } from "./functions.js";
+import { readAndCheck } from "../../advice/check.js";
+import { settle } from "../../notation/print/for-foundry.js";
+import { printAsRolled, printNode } from "../../notation/print/formula.js";
+import type { Reading } from "../../notation/read.js";
+import { isTargetLabel } from "../../notation/tree/flat-checks.js";
+import { OWN_FUNCTIONS, operate } from "../../notation/tree/functions.js";
+import type { Node, Operator } from "../../notation/tree/nodes.js";
+import { everyNode } from "../../notation/tree/nodes.js";
+import type { DiceStep, Step } from "../../rolling/steps.js";
+import { type RollResult, resultOf } from "../../rules/result.js";
+import { wasSkipped } from "./function-term.js";
 import { diceOf, shapeOf } from "./modifiers.js";
 import { host, tryReading } from "./registry.js";
-import { typedFormula } from "./typed-text.js";
+import { squeezed, typedFormula } from "./typed-text.js";
 
 type RollTerm = foundry.dice.terms.RollTerm;
 
-function diceStep(term: foundry.dice.terms.DiceTerm): Step {
-  const node = /^\d+d\d+$/.test(term.expression) ? undefined : tryReading(term.expression)?.tree;
+/** Finds the node that a term's text stands for. */
+type NodeFinder = (expression: string) => Node | undefined;
+
+/** The terms of the formula are known from its one reading. Only a term that a system has changed is read again. */
+function nodeFinder(tree: Node | undefined): NodeFinder {
+  const nodes = new Map<string, Node>();
+  const add = (node: Node) =>
+    "modifiers" in node && nodes.set(squeezed(printNode({ ...node, label: undefined }, "foundry")), node);
+  if (tree) everyNode(settle(tree), add);
+  return (expression) => nodes.get(squeezed(expression)) ?? tryReading(expression)?.tree;
+}
+
+export function diceStep(term: foundry.dice.terms.DiceTerm, find: NodeFinder = nodeFinder(undefined)): DiceStep {
+  const node = find(term.expression);
   const { kind, sides } = shapeOf(term);
   const computed = [term._faces, term._number].flatMap((amount) =>
-    typeof amount === "object" ? rollStep(amount) : [],
+    typeof amount === "object" ? rollStep(amount, find) : [],
   );
   const total = term.total || 0;
   const known = node?.type === "dice" ? node : undefined;
@@ -35,23 +50,28 @@ function diceStep(term: foundry.dice.terms.DiceTerm): Step {
   };
 }
 
-function bareStep(term: RollTerm): Step {
+function bareStep(term: RollTerm, find: NodeFinder): Step {
   const { DiceTerm, FunctionTerm, ParentheticalTerm, PoolTerm } = foundry.dice.terms;
   const total = Number(term.total);
-  if (term instanceof DiceTerm) return diceStep(term);
+  if (term instanceof DiceTerm) return diceStep(term, find);
   if (term instanceof ParentheticalTerm && term.roll)
-    return { type: "call", name: "", args: [rollStep(term.roll)], total };
+    return { type: "call", name: "", args: [rollStep(term.roll, find)], total };
   if (term instanceof FunctionTerm) {
     // A system's function must not be taken for ours of the same name.
     const name = OWN_FUNCTIONS.has(term.fn) && host.ownsFunction(term.fn) ? `${term.fn} ` : term.fn;
-    return { type: "call", name, args: term.rolls.filter((roll) => !wasSkipped(roll)).map(rollStep), total };
+    return {
+      type: "call",
+      name,
+      args: term.rolls.filter((roll) => !wasSkipped(roll)).map((roll) => rollStep(roll, find)),
+      total,
+    };
   }
   if (term instanceof PoolTerm) {
-    const node = term.dice.length > 0 ? tryReading(term.expression)?.tree : undefined;
+    const node = term.dice.length > 0 ? find(term.expression) : undefined;
     return {
       type: "group",
       modifiers: node?.type === "group" ? node.modifiers : [],
-      members: term.rolls.map(rollStep),
+      members: term.rolls.map((roll) => rollStep(roll, find)),
       dice: diceOf(term),
       total,
     };
@@ -59,19 +79,19 @@ function bareStep(term: RollTerm): Step {
   // A system's own kind of term is opaque, but for its dice.
   const inner: unknown = Reflect.get(term, "dice");
   return Array.isArray(inner) && inner.length > 0
-    ? { type: "call", name: "…", args: inner.map(termStep), total }
+    ? { type: "call", name: "…", args: inner.map((each) => termStep(each, find)), total }
     : { type: "number", total };
 }
 
-function termStep(term: RollTerm): Step {
-  return { ...bareStep(term), ...(term.flavor && !isTargetLabel(term.flavor) && { label: term.flavor }) };
+function termStep(term: RollTerm, find: NodeFinder): Step {
+  return { ...bareStep(term, find), ...(term.flavor && !isTargetLabel(term.flavor) && { label: term.flavor }) };
 }
 
 /** Foundry's terms are one flat list. This cuts it at the sums first, and then at the products. */
-function chainStep(terms: RollTerm[], levels: string[]): Step {
+function chainStep(terms: RollTerm[], levels: string[], find: NodeFinder): Step {
   const [level, ...tighter] = levels;
   const [only] = terms;
-  if (!level || terms.length === 1) return only ? termStep(only) : { type: "number", total: 0 };
+  if (!level || terms.length === 1) return only ? termStep(only, find) : { type: "number", total: 0 };
   const runs: RollTerm[][] = [[]];
   const operators: Operator[] = [];
   for (const term of terms) {
@@ -81,8 +101,8 @@ function chainStep(terms: RollTerm[], levels: string[]): Step {
       runs.push([]);
     } else runs.at(-1)?.push(term);
   }
-  if (operators.length === 0) return chainStep(terms, tighter);
-  const operands = runs.map((run) => chainStep(run, tighter));
+  if (operators.length === 0) return chainStep(terms, tighter, find);
+  const operands = runs.map((run) => chainStep(run, tighter, find));
   const total = operators.reduce(
     (sum, operator, index) => operate(operator, sum, operands[index + 1]?.total ?? 0),
     operands[0]?.total ?? 0,
@@ -92,29 +112,38 @@ function chainStep(terms: RollTerm[], levels: string[]): Step {
 
 const PRECEDENCE = ["+-", "*/%"];
 
-function rollStep(roll: Roll.Any): Step {
+function rollStep(roll: Roll.Any, find: NodeFinder): Step {
   const { terms } = roll;
   const at = terms.findIndex(
     (term) => term instanceof foundry.dice.terms.ParentheticalTerm && isTargetLabel(term.flavor),
   );
   const marker = terms[at];
-  if (at < 2 || !(marker instanceof foundry.dice.terms.ParentheticalTerm)) return chainStep(terms, PRECEDENCE);
+  if (at < 2 || !(marker instanceof foundry.dice.terms.ParentheticalTerm)) return chainStep(terms, PRECEDENCE, find);
   // The target is written `+ (0 * target)`.
-  const left = chainStep(terms.toSpliced(at - 1, 2), PRECEDENCE);
-  const target = chainStep(marker.roll?.terms.slice(2) ?? [], PRECEDENCE);
+  const left = chainStep(terms.toSpliced(at - 1, 2), PRECEDENCE, find);
+  const target = chainStep(marker.roll?.terms.slice(2) ?? [], PRECEDENCE, find);
   return { type: "call", name: marker.flavor, args: [left, target], total: left.total };
 }
 
-export function toResult(roll: Roll.Any): RollResult {
-  const formula = typedFormula(roll);
-  const parsed = tryReading(formula);
-  // Foundry's total stands, whatever a system may have done to it.
-  const tree = { ...rollStep(roll), total: roll.total ?? 0 };
-  const result = resultOf(formula, parsed?.notation ?? formula, tree, diceSteps(tree));
-  // It was rolled. So whatever we cannot read in it, the system could.
-  result.warnings = check(formula, { host, maxDice: Infinity }).problems.filter(
-    ({ severity }) => severity === "warning",
-  );
-  if (parsed?.comment) result.comment = parsed.comment;
-  return result;
+/** A Foundry roll, read once. */
+export interface ReadRoll {
+  roll: Roll.Any;
+  result: RollResult;
+  /** Absent if only the system can read its formula. */
+  reading: Reading | undefined;
 }
+
+export function readRoll(roll: Roll.Any): ReadRoll {
+  const formula = typedFormula(roll);
+  const { ok, problems, reading } = readAndCheck(formula, { host, maxDice: Infinity });
+  const parsed = reading?.parsed;
+  // Foundry's total stands, whatever a system may have done to it.
+  const tree = { ...rollStep(roll, nodeFinder(parsed?.tree)), total: roll.total ?? 0 };
+  const result = resultOf(formula, parsed?.notation ?? formula, tree);
+  // It was rolled. So whatever we cannot read in it, the system could.
+  if (ok) result.warnings = problems;
+  if (parsed?.comment) result.comment = parsed.comment;
+  return { roll, result, reading };
+}
+
+export const toResult = (roll: Roll.Any): RollResult => readRoll(roll).result;

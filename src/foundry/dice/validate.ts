@@ -2,10 +2,11 @@
  * Systems ask `Roll.validate` whether a value is a formula, and run it as JavaScript if it is one with no dice.
  * So what we alone can read validates only if it names dice or is such arithmetic, or if it is an inline roll.
  */
-import { holdsDice } from "../../notation/build.js";
-import { REFERENCE } from "../../notation/data.js";
-import { CHECKS, OWN_FUNCTIONS } from "../../notation/functions.js";
-import { withoutBrackets } from "../../notation/tree.js";
+
+import { REFERENCE } from "../../notation/parse/data.js";
+import { holdsDice } from "../../notation/tree/build.js";
+import { CHECKS, OWN_FUNCTIONS } from "../../notation/tree/functions.js";
+import { withoutBrackets } from "../../notation/tree/nodes.js";
 import { wrapMethod } from "../wrap-method.js";
 import { tryReading } from "./registry.js";
 

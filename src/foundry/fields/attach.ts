@@ -1,9 +1,10 @@
 /** Which fields get a preview: formula fields in the windows of items and actors, the chat input, and any that a system offers. */
-import type { RollData } from "../../notation/data.js";
+
 import { prefixOf } from "../../notation/dialects/index.js";
 import { badInput } from "../../notation/errors.js";
-import type { Span } from "../../notation/tree.js";
-import { isBand } from "../../rolling/table-text.js";
+import type { RollData } from "../../notation/parse/data.js";
+import type { Span } from "../../notation/tree/nodes.js";
+import { isBand } from "../../rules/table-text.js";
 import { ROLL_COMMAND } from "../chat/input.js";
 import { dataOf } from "../chat/post.js";
 import { isTextInput } from "./field.js";

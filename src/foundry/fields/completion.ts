@@ -1,4 +1,4 @@
-import type { Span } from "../../notation/tree.js";
+import type { Span } from "../../notation/tree/nodes.js";
 
 export interface Completion extends Span {
   typed: string;

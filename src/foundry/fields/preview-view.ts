@@ -1,10 +1,10 @@
-import { check, type Problem } from "../../notation/check.js";
-import type { RollData } from "../../notation/data.js";
+import { readAndCheck } from "../../advice/check.js";
+import type { Problem } from "../../advice/explain.js";
+import { fieldWarnings } from "../../advice/field-warnings.js";
 import { withData } from "../../notation/dialects/index.js";
-import { fieldWarnings } from "../../notation/field-warnings.js";
 import { say } from "../../notation/language.js";
-import { read } from "../../notation/read.js";
-import type { Node } from "../../notation/tree.js";
+import type { RollData } from "../../notation/parse/data.js";
+import type { Reading } from "../../notation/read.js";
 import { chartView, summaryOf } from "../../present/chart.js";
 import { estimateNote } from "../../present/histogram.js";
 import { inWords } from "../../present/words.js";
@@ -15,7 +15,7 @@ import { renderHTML } from "../templates.js";
 export interface FormulaView {
   /** The formula with its data filled in. Absent if it cannot be rolled. */
   filled?: string;
-  tree?: Node;
+  reading?: Reading;
   translation?: string | undefined;
   words?: string;
   problems: (Problem & { first: boolean; before: string; spot: string; after: string })[];
@@ -30,10 +30,10 @@ function systemsWord(formula: string, { code, start, end }: Problem): string | u
 }
 
 export function formulaView(formula: string, data: RollData, isJoined = false): FormulaView {
-  const { ok, problems } = check(formula, { data, host });
+  const { ok, problems, reading } = readAndCheck(formula, { data, host });
   const name = problems[0] && systemsWord(formula, problems[0]);
   if (name) return { filled: formula.trim(), words: say("problem.foreign", { name }), problems: [] };
-  if (ok && isJoined) problems.unshift(...fieldWarnings(formula, read(formula, { data, host }).parsed));
+  if (ok && reading && isJoined) problems.unshift(...fieldWarnings(formula, reading.parsed));
   const marked = problems.slice(0, 3).map((problem) => ({
     ...problem,
     first: problem === problems.find(({ fix }) => fix),
@@ -41,20 +41,20 @@ export function formulaView(formula: string, data: RollData, isJoined = false): 
     spot: formula.slice(problem.start, problem.end).slice(0, 200),
     after: formula.slice(problem.end, problem.end + CONTEXT),
   }));
-  if (!ok) return { problems: marked };
-  const { tree, notation, dialect } = read(formula, { data, host }).parsed;
+  if (!ok || !reading) return { problems: marked };
+  const { tree, notation, dialect } = reading.parsed;
   const translation = dialect && say("card.translation", { notation });
-  return { filled: withData(formula, data).trim(), tree, translation, words: inWords(tree), problems: marked };
+  return { filled: withData(formula, data).trim(), reading, translation, words: inWords(tree), problems: marked };
 }
 
 /** The first preview compiles templates and loads number formats. Doing one while idle spares the first keystroke. */
 export function warmUp(): void {
   const view = formulaView("4d6kh3 + 2d10!>8f1", {});
-  const odds = oddsNow(view.filled ?? "");
-  if (view.tree && odds) renderHTML("preview", { ...view, odds: oddsPart({ odds }, view.tree) });
+  const odds = view.reading && oddsNow(view.reading);
+  if (view.reading && odds) renderHTML("preview", { ...view, odds: oddsPart({ odds }, view.reading) });
 }
 
-export function oddsPart(state: OddsState, tree: Node): object {
+export function oddsPart(state: OddsState, { parsed: { tree } }: Reading): object {
   if (!("odds" in state)) return state;
   const { odds } = state;
   return odds.min === odds.max

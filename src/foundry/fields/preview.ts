@@ -1,8 +1,8 @@
 /** The panel that follows a focused formula field. It floats above the page, so it moves nothing and is in no form's data. */
-import { Glimpse, listData, type RollData } from "../../notation/data.js";
-import type { Span } from "../../notation/tree.js";
+import { Glimpse, listData, type RollData } from "../../notation/parse/data.js";
+import type { Span } from "../../notation/tree/nodes.js";
+import { guarded } from "../failures.js";
 import { showOdds } from "../odds-cache.js";
-import { guarded } from "../report.js";
 import { renderHTML, withTemplates } from "../templates.js";
 import { type Completion, completionAt } from "./completion.js";
 import { type Field, fieldOf } from "./field.js";
@@ -71,15 +71,15 @@ class Preview {
     this.#odds = {};
     this.#chosen = 0;
     this.#completion = span && completing ? completionAt(text, caret, values) : undefined;
-    const { filled, tree } = view;
+    const { reading } = view;
     if (!formula.trim()) this.hide();
-    else if (!filled || !tree) this.#draw();
+    else if (!reading) this.#draw();
     else {
       const show = (state: Parameters<typeof oddsPart>[0]) => {
-        this.#odds = oddsPart(state, tree);
+        this.#odds = oddsPart(state, reading);
         this.#draw();
       };
-      showOdds(filled, show, () => this.#view === view && current === this);
+      showOdds(reading, show, () => this.#view === view && current === this);
     }
   }
 

@@ -1,6 +1,6 @@
 import { say } from "../../notation/language.js";
 import { observeDispatch } from "../dice/registry.js";
-import { copyText, disabled, reporting } from "../report.js";
+import { copyText, disabled, reporting } from "../failures.js";
 import { templatePath } from "../templates.js";
 import type { SelfCheck } from "./cases.js";
 

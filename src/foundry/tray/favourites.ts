@@ -1,7 +1,7 @@
 /** Named rolls, saved for each user, and their way onto the macro bar. */
 import { say } from "../../notation/language.js";
 import { asHTML } from "../chat/post.js";
-import { reporting } from "../report.js";
+import { reporting } from "../failures.js";
 
 export interface Favourite {
   name: string;

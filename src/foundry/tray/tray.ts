@@ -6,9 +6,9 @@ import { countOf, emptyTray, kindOfDie, TRAY_DICE, type Tray, trayFormula, withD
 import { chatInput } from "../chat/input.js";
 import { postFormula } from "../chat/post.js";
 import { keepNewestInView } from "../chat/scrolling.js";
+import { guarded, reporting } from "../failures.js";
 import { formulaView, oddsPart } from "../fields/preview-view.js";
 import { showOdds } from "../odds-cache.js";
-import { guarded, reporting } from "../report.js";
 import { renderHTML, shareKeyboard, withTemplates } from "../templates.js";
 import { isActive } from "../wrap-method.js";
 import { dragData, favourites, putOnHotbar, setFavourite } from "./favourites.js";
@@ -26,15 +26,15 @@ function drawSummary(): void {
   const slot = element?.querySelector(".dicewright-tray-summary");
   const formula = trayFormula(tray);
   if (!slot) return;
-  const { tree, problems } = formula ? formulaView(formula, {}) : { tree: undefined, problems: [] };
+  const { reading, problems } = formula ? formulaView(formula, {}) : { reading: undefined, problems: [] };
   const draw = (odds: object) => {
     slot.innerHTML = renderHTML("tray-summary", { formula, warnings: problems, odds });
     keepNewestInView();
   };
-  if (tree)
+  if (reading)
     showOdds(
-      formula,
-      (state) => draw(oddsPart(state, tree)),
+      reading,
+      (state) => draw(oddsPart(state, reading)),
       () => trayFormula(tray) === formula,
     );
   else draw({});

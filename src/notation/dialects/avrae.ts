@@ -1,6 +1,6 @@
-import * as build from "../build.js";
-import { isRank } from "../selectors.js";
-import { type Modifier, type Node, type Span, type Test, withoutBrackets } from "../tree.js";
+import * as build from "../tree/build.js";
+import { type Modifier, type Node, type Span, type Test, withoutBrackets } from "../tree/nodes.js";
+import { isRank } from "../tree/selectors.js";
 import * as common from "./common.js";
 
 interface Step {

@@ -1,10 +1,10 @@
 /** Pieces that several dialects need. Each uses Foundry's own notation where that means the same. */
-import * as build from "../build.js";
-import { constantValue } from "../constants.js";
+
 import { DiceError, excerpt } from "../errors.js";
-import { LIMITS, limitSize } from "../limits.js";
-import type { Reader } from "../reader.js";
-import { isPlainTest, isRank, passes, turningPoints, where } from "../selectors.js";
+import type { Reader } from "../parse/grammar-actions.js";
+import * as build from "../tree/build.js";
+import { constantValue } from "../tree/constants.js";
+import { LIMITS, limitSize } from "../tree/limits.js";
 import {
   type Carrier,
   type DiceNode,
@@ -15,7 +15,8 @@ import {
   someNode,
   type Test,
   withoutBrackets,
-} from "../tree.js";
+} from "../tree/nodes.js";
+import { isPlainTest, isRank, passes, turningPoints, where } from "../tree/selectors.js";
 
 export function untranslatable(text: string, span: Span): DiceError {
   return new DiceError("untranslatable", span, { text: excerpt(text.trim()) });
@@ -188,4 +189,9 @@ export function acrossDice(terms: DiceNode[], modifiersFor: (carrier: Carrier) =
 
 export function plus(node: Node, constant: number): Node {
   return constant ? build.binary(node, constant < 0 ? "-" : "+", build.number(Math.abs(constant))) : node;
+}
+
+export interface Translation {
+  tree: Node;
+  comment?: string | undefined;
 }

@@ -1,17 +1,26 @@
 /** Dicelette takes its own forms out of the text and hands the rest to rpg-dice-roller. So does this. */
-import * as build from "../build.js";
-import { constantValue } from "../constants.js";
-import { type FillOptions, listData, type RollData } from "../data.js";
+
 import { DiceError } from "../errors.js";
-import type { Relation } from "../functions.js";
-import { LIMITS } from "../limits.js";
-import { printNumber } from "../print-modifiers.js";
-import type { Reader } from "../reader.js";
-import { explainFailure, isSyntaxFailure } from "../syntax-errors.js";
-import { type Comparator, type Modifier, mapChildren, type Node, type Span, someNode, type Test } from "../tree.js";
+import { type FillOptions, listData, type RollData } from "../parse/data.js";
+import type { Reader } from "../parse/grammar-actions.js";
+import { explainFailure, isSyntaxFailure } from "../parse/syntax-errors.js";
+import { printNumber } from "../print/modifiers.js";
+import * as build from "../tree/build.js";
+import { constantValue } from "../tree/constants.js";
+import type { Relation } from "../tree/functions.js";
+import { LIMITS } from "../tree/limits.js";
+import {
+  type Comparator,
+  type Modifier,
+  mapChildren,
+  type Node,
+  type Span,
+  someNode,
+  type Test,
+} from "../tree/nodes.js";
+import type { Translation } from "./common.js";
 import * as common from "./common.js";
 import { parse } from "./grammar.peggy";
-import type { Translation } from "./index.js";
 import { point, twoDecimals } from "./rpg.js";
 
 /**

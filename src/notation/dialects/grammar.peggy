@@ -2,8 +2,8 @@
 // start: Roll20, Rpg, RpgPart, Avrae, Randsum
 // with: roll20.peggy, rpg.peggy, avrae.peggy, randsum.peggy
 {{
-import * as build from "../build.js";
-import { where } from "../selectors.js";
+import * as build from "../tree/build.js";
+import { where } from "../tree/selectors.js";
 import * as avrae from "./avrae.js";
 import * as common from "./common.js";
 import * as randsum from "./randsum.js";

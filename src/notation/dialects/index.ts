@@ -1,9 +1,10 @@
 /** Other tools' notations. Each is a front end that produces the same tree as ours. */
-import { type FillOptions, fillData, type RollData } from "../data.js";
+
 import { DiceError, excerpt } from "../errors.js";
-import type { ReadOptions } from "../read.js";
-import type { Reader } from "../reader.js";
-import type { Node } from "../tree.js";
+import { type FillOptions, fillData, type RollData } from "../parse/data.js";
+import type { Reader } from "../parse/grammar-actions.js";
+import type { Host } from "../parse/host.js";
+import type { Translation } from "./common.js";
 import { dicelette, statNames } from "./dicelette.js";
 import { parse } from "./grammar.peggy";
 
@@ -17,11 +18,6 @@ export const DIALECT_NAMES: Record<Dialect, string> = {
   randsum: "Randsum",
   dicelette: "Dicelette",
 };
-
-export interface Translation {
-  tree: Node;
-  comment?: string | undefined;
-}
 
 const PREFIX = /^\s*([a-z]\w*)\s*:/i;
 
@@ -53,7 +49,10 @@ export function readDialect(dialect: Dialect, text: string, reader: Reader): Tra
 }
 
 /** Under `dicelette:`, how to find its bare stat names. */
-export function bareNames(formula: string, { data, dialect, host }: ReadOptions): FillOptions["bare"] {
+export function bareNames(
+  formula: string,
+  { data, dialect, host }: { data?: RollData; dialect?: Dialect; host?: Host },
+): FillOptions["bare"] {
   const chosen = (formula.includes(":") ? prefixOf(formula) : undefined) ?? dialect;
   return chosen === "dicelette" ? statNames(data ?? {}, !!host) : undefined;
 }

@@ -1,5 +1,5 @@
-import { where } from "../selectors.js";
-import type { DieType, Modifier, Node, Span } from "../tree.js";
+import type { DieType, Modifier, Node, Span } from "../tree/nodes.js";
+import { where } from "../tree/selectors.js";
 import * as common from "./common.js";
 
 type Step = [slot: "+", bonus: number] | [slot: "D" | "H" | "L" | "C" | "R" | "V" | "U" | "!", modifiers: Modifier[]];

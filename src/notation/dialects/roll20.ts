@@ -1,5 +1,5 @@
-import * as build from "../build.js";
-import { constantValue } from "../constants.js";
+import * as build from "../tree/build.js";
+import { constantValue } from "../tree/constants.js";
 import {
   type Carrier,
   type DieType,
@@ -8,7 +8,7 @@ import {
   type Span,
   type Test,
   withoutBrackets,
-} from "../tree.js";
+} from "../tree/nodes.js";
 import * as common from "./common.js";
 
 /** A modifier as Roll20 writes it, before the order of play is settled. */

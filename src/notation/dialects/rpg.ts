@@ -1,8 +1,8 @@
-import * as build from "../build.js";
-import { constantValue } from "../constants.js";
 import { DiceError } from "../errors.js";
-import { where } from "../selectors.js";
-import type { Carrier, Comparator, DieType, Modifier, Node, Span, Test } from "../tree.js";
+import * as build from "../tree/build.js";
+import { constantValue } from "../tree/constants.js";
+import type { Carrier, Comparator, DieType, Modifier, Node, Span, Test } from "../tree/nodes.js";
+import { where } from "../tree/selectors.js";
 import * as common from "./common.js";
 
 /** One slot for each kind of modifier. */

@@ -1,7 +1,8 @@
 /** Modifiers that add dice: rerolls, explosions and unique dice. */
-import { isRank, passes } from "../../notation/selectors.js";
-import { type Shape, triggerOf } from "../../notation/shape.js";
-import type { Explode, ModifierOf, Reroll } from "../../notation/tree.js";
+
+import { type Shape, triggerOf } from "../../notation/tree/die-faces.js";
+import type { Explode, ModifierOf, Reroll } from "../../notation/tree/nodes.js";
+import { isRank, passes } from "../../notation/tree/selectors.js";
 import { changeFace, type Die, shownBy } from "../die.js";
 import type { Turns } from "../turns.js";
 import { selected } from "./select.js";

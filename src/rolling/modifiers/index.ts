@@ -1,7 +1,8 @@
 /** Every modifier's rule. The library, the odds and the Foundry terms all come here for them. */
-import { passes } from "../../notation/selectors.js";
-import type { Shape } from "../../notation/shape.js";
-import type { Modifier, ModifierOf } from "../../notation/tree.js";
+
+import type { Shape } from "../../notation/tree/die-faces.js";
+import type { Modifier, ModifierOf } from "../../notation/tree/nodes.js";
+import { passes } from "../../notation/tree/selectors.js";
 import { changeFace, type Die, totalOf } from "../die.js";
 import { clamp, count, deduct, mark } from "./count.js";
 import { type Drawing, explode, reroll, unique } from "./draw.js";

@@ -1,6 +1,7 @@
 /** Success pools and matching sets. */
-import { isRank, passes } from "../../notation/selectors.js";
-import type { ModifierOf, Test } from "../../notation/tree.js";
+
+import type { ModifierOf, Test } from "../../notation/tree/nodes.js";
+import { isRank, passes } from "../../notation/tree/selectors.js";
 import { type Die, shownBy, totalOf } from "../die.js";
 import { selected } from "./select.js";
 

@@ -1,6 +1,7 @@
 /** Keeping, dropping and ordering. */
-import { isRank, passes } from "../../notation/selectors.js";
-import type { ModifierOf, Test } from "../../notation/tree.js";
+
+import type { ModifierOf, Test } from "../../notation/tree/nodes.js";
+import { isRank, passes } from "../../notation/tree/selectors.js";
 import type { Die } from "../die.js";
 
 /** The `count` kept dice that go first from one end. Among equals, the earliest goes first. */

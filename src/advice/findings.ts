@@ -1,0 +1,49 @@
+/** All that is amiss in a formula that could be read, before any of it is put into words. */
+
+import type { ErrorCode, Finding } from "../notation/errors.js";
+import { DiceError } from "../notation/errors.js";
+import type { Filled } from "../notation/parse/data.js";
+import { sourceSpan } from "../notation/parse/data.js";
+import type { Parsed, Reading, ReadOptions } from "../notation/read.js";
+import { inFormula } from "../notation/read.js";
+import { LIMITS } from "../notation/tree/limits.js";
+import { findTraps } from "./traps.js";
+
+export interface CheckOptions extends ReadOptions {
+  /** The most dice that one roll may draw. */
+  maxDice?: number | undefined;
+}
+
+export const MOST_PROBLEMS = 20;
+
+const isFatal = (finding: Finding): finding is Finding<ErrorCode> =>
+  finding.code === "endless" || finding.code === "too-many-dice";
+
+const known = new WeakMap<Parsed, { maxDice: number; findings: Finding[] }>();
+
+function findingsIn(parsed: Parsed, text: string, maxDice: number): Finding[] {
+  const kept = known.get(parsed);
+  if (kept?.maxDice === maxDice) return kept.findings;
+  const findings = [...parsed.warnings, ...findTraps(parsed.tree, { start: 0, end: text.length }, maxDice)];
+  const fatal = findings.find(isFatal);
+  if (fatal) throw new DiceError(fatal.code, fatal, fatal.params);
+  known.set(parsed, { maxDice, findings });
+  return findings;
+}
+
+/** A fix for text that came from a value would overwrite the reference, so it is not offered. */
+function placedInFormula(finding: Finding, filled: Filled): Finding {
+  const { touched, ...span } = sourceSpan(filled, finding);
+  return { ...finding, ...span, replacement: touched ? undefined : finding.replacement };
+}
+
+/** A reading's warnings, with spans in the formula. Throws if no roll of it could succeed. */
+export function vet({ formula, parsed, filled }: Reading, maxDice: number = LIMITS.dice): Finding[] {
+  if (!filled) return findingsIn(parsed, formula, maxDice);
+  try {
+    const findings = findingsIn(parsed, filled.text, maxDice).slice(0, MOST_PROBLEMS);
+    return [...filled.missing, ...findings.map((finding) => placedInFormula(finding, filled))];
+  } catch (error) {
+    throw inFormula(error, filled);
+  }
+}

@@ -1,0 +1,139 @@
+/** Finds what a formula will do that its author probably did not mean. */
+
+import type { ErrorCode, Finding, WarningCode } from "../notation/errors.js";
+import type { Params } from "../notation/language.js";
+import { printUnlabelled } from "../notation/print/formula.js";
+import { holdsDice } from "../notation/tree/build.js";
+import { constantValue, constantValues } from "../notation/tree/constants.js";
+import { isEndless, knownShape, tellingFaces } from "../notation/tree/die-faces.js";
+import { LIMITS } from "../notation/tree/limits.js";
+import {
+  type CallNode,
+  childrenOf,
+  type DiceNode,
+  type GroupNode,
+  type Modifier,
+  type Node,
+  type Span,
+  type Test,
+} from "../notation/tree/nodes.js";
+import { isRank, passes } from "../notation/tree/selectors.js";
+import { resize, sizedDice } from "../notation/tree/size-chart.js";
+
+type Report = (code: ErrorCode | WarningCode, params?: Params, replacement?: string) => void;
+
+const draws = ({ kind }: Modifier) => kind === "reroll" || kind === "explode";
+const counts = ({ kind }: Modifier) => kind === "count" || kind === "parity";
+
+function trapsInOrder(node: DiceNode | GroupNode, report: Report): void {
+  const { modifiers } = node;
+  const counted = modifiers.findIndex(counts);
+  if (counted < 0) return;
+  const later = modifiers.slice(counted + 1);
+  if (later.some(draws)) {
+    const reordered = modifiers.toSorted((a, b) => Number(draws(b)) - Number(draws(a)));
+    report("counts-too-early", {}, printUnlabelled({ ...node, modifiers: reordered }));
+  }
+  if (later.some(counts)) report("count-overwritten");
+  if (modifiers.slice(0, counted).some(({ kind }) => kind === "clamp")) report("clamp-unseen");
+}
+
+function trapsInDrops(modifiers: Modifier[], count: number, report: Report): void {
+  let left = count;
+  for (const modifier of modifiers) {
+    if (modifier.kind === "keep") left = Math.min(left, modifier.count);
+    else if (modifier.kind === "drop") {
+      if (modifier.count < left) left -= modifier.count;
+      else if (left > 0) report("drops-nothing");
+    } else if (["explode", "only", "omit", "each", "foreign"].includes(modifier.kind)) return;
+  }
+}
+
+function trapsInDice(node: DiceNode, maxDice: number, report: Report): void {
+  const signed = constantValue(node.count);
+  const count = signed === undefined ? undefined : Math.ceil(Math.abs(signed));
+  if (count !== undefined && count > maxDice) report("too-many-dice", { limit: maxDice });
+  if (node.modifiers.length === 0) return;
+  if (count !== undefined) trapsInDrops(node.modifiers, count, report);
+  trapsInOrder(node, report);
+
+  const shape = knownShape(node);
+  if (!shape || count === 0) return;
+  const changesFaces = node.modifiers.some((m) => m.kind === "replace" || "compound" in m || "penetrate" in m);
+  const canPass = (test: Test) => tellingFaces(shape, test).some((face) => passes(test, face));
+  for (const modifier of node.modifiers) {
+    if (modifier.kind === "reroll" || modifier.kind === "explode") {
+      if (isEndless(modifier, shape)) report("endless");
+      else if (modifier.test?.length && !modifier.test.some(isRank) && !changesFaces && !canPass(modifier.test))
+        report("never-set-off");
+    } else if (modifier.kind === "unique") {
+      const different = shape.faces
+        ? new Set(shape.faces.map(({ shows }) => shows)).size
+        : shape.highest - shape.lowest + 1;
+      if (!modifier.once && !modifier.test && modifier === node.modifiers[0] && (count ?? 0) > different)
+        report("endless");
+    } else if (modifier.kind === "sized") {
+      const { count: base, sides, size } = modifier;
+      if (!resize(base, sides, size)) report("size-unknown", { dice: `${base}d${sides}` });
+    } else if (modifier.kind === "success" && !changesFaces) {
+      const [only] = modifier.test;
+      if (only && !isRank(only) && !canPass(modifier.test)) {
+        const bare = printUnlabelled({ ...node, modifiers: node.modifiers.slice(0, node.modifiers.indexOf(modifier)) });
+        report("unreachable-target", {}, `${bare} ${only.is} ${only.value}`);
+      }
+    }
+  }
+}
+
+function trapsInGroup(node: GroupNode, report: Report): void {
+  const [first] = node.modifiers;
+  if (!first || first.kind === "each") return;
+  if (!holdsDice(node)) report("group-without-dice");
+  else if (node.members.length === 1 && (first.kind === "keep" || first.kind === "drop")) report("group-of-one");
+  else trapsInDrops(node.modifiers, node.members.length, report);
+  trapsInOrder(node, report);
+}
+
+function trapsInCall(node: CallNode, maxDice: number, report: Report): void {
+  if (node.name !== "sizeRoll") {
+    if (Number.isNaN(constantValue(node))) report("not-a-number");
+    return;
+  }
+  const args = constantValues(node.args);
+  if (!args) return;
+  const dice = sizedDice(args, node.span);
+  if (dice.type === "dice") trapsInDice(dice, maxDice, report);
+}
+
+/** Errors that every roll of the tree would meet, and warnings. Throws where `sizeRoll` would. */
+export function findTraps(root: Node, whole: Span, maxDice: number): Finding[] {
+  const findings: Finding[] = [];
+  const visit = (node: Node, within: Span): void => {
+    if (node.type === "number") return;
+    const span = node.span ?? within;
+    const { start, end } = span;
+    const report: Report = (code, params = {}, replacement) => {
+      // Shorthand such as `adv` puts one term into the tree several times running.
+      const isRepeat = findings.slice(-LIMITS.modifiers).some((known) => known.code === code && known.start === start);
+      if (!isRepeat) findings.push({ code, start, end, params, replacement });
+    };
+    if (node.type === "dice") trapsInDice(node, maxDice, report);
+    else if (node.type === "group") trapsInGroup(node, report);
+    else if (node.type === "call" && !node.foreign) trapsInCall(node, maxDice, report);
+    else if (node.type === "chain") {
+      const byZero = node.rest.some(({ operator, operand }) => "/%".includes(operator) && constantValue(operand) === 0);
+      if (byZero) report("divides-by-zero");
+    }
+    for (const child of liveChildren(node)) visit(child, span);
+  };
+  visit(root, whole);
+  return findings;
+}
+
+/** A branch that the data rules out is never rolled, so nothing in it can go wrong. */
+function liveChildren(node: Node): Node[] {
+  const children = childrenOf(node);
+  const [test] = children;
+  const known = node.type === "call" && node.name === "pickIf" && test ? constantValue(test) : undefined;
+  return known === undefined ? children : children.filter((_, index) => index !== (known ? 2 : 1));
+}

@@ -1,0 +1,49 @@
+/** What any card needs to know of a Foundry roll. */
+
+import { prefixOf } from "../../notation/dialects/index.js";
+import { say } from "../../notation/language.js";
+import { OWN_FUNCTIONS } from "../../notation/tree/functions.js";
+import { OWN_KEY } from "../../notation/tree/modifier-keys.js";
+import type { CardView } from "../../present/card.js";
+import { cardView } from "../../present/card.js";
+import { showList } from "../../present/numbers.js";
+import type { RollResult } from "../../rules/result.js";
+import { squeezed } from "../dice/typed-text.js";
+
+const LONG_NAME = new RegExp(
+  `${OWN_KEY.source}|${[...OWN_FUNCTIONS.keys()].filter((name) => name !== "sizeRoll").join("|")}`,
+);
+
+/** Whether the text is in the spelling that Foundry stores for us, and not as a person would write it. */
+export const usesLongNames = (formula: string): boolean =>
+  !prefixOf(formula) && LONG_NAME.test(formula.replace(/\[.*?\]|#.*|d\{.*?\}|@[\w.-]+|sizeRoll/g, ""));
+
+/** A system's own kinds of die have labels and pictures that only its card knows. */
+export function canDraw(roll: Roll.Any): boolean {
+  const { Coin, Die, FateDie } = foundry.dice.terms;
+  return roll.dice.every((term) => {
+    const kind = { d: Die, f: FateDie, c: Coin }[String(Reflect.get(term.constructor, "DENOMINATION"))];
+    return kind && term instanceof kind;
+  });
+}
+
+/** Says which dice were not rolled by Foundry, if any were not. */
+export function entryNote({ dice }: Roll.Any): string | undefined {
+  const entered = dice.filter(({ method }) => method && CONFIG.Dice.fulfillment.methods[method]?.interactive);
+  if (entered.length === 0) return undefined;
+  const names = entered.map(({ number, denomination }) => `${number}${denomination.replace(/^(?!d)/, "d")}`);
+  return entered.length === dice.length ? say("card.byHand") : say("card.someByHand", { dice: showList(names) });
+}
+
+export function cardData(
+  result: RollResult,
+): CardView & { formula: string; translation: string | undefined; comment: string | undefined } {
+  const { formula, notation, comment } = result;
+  const tidy = usesLongNames(formula) || squeezed(formula) === squeezed(notation);
+  return {
+    ...cardView(result),
+    formula: tidy ? notation : formula.replaceAll("＃", "#").replace(comment ? /\s+#.*$/s : /$^/, ""),
+    translation: prefixOf(formula) && say("card.translation", { notation }),
+    comment: prefixOf(formula) ? undefined : comment,
+  };
+}

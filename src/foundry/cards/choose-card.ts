@@ -1,0 +1,63 @@
+/** Decides, as a message is shown, what each of its rolls gets: our card, a note under someone else's, or nothing. */
+
+import { isFresh } from "../animation.js";
+import { cardOf } from "../chat/post.js";
+import { changeSheet, tagOf } from "../chat/tables.js";
+import type { ReadRoll } from "../dice/to-result.js";
+import { readRoll } from "../dice/to-result.js";
+import { guarded, reporting } from "../failures.js";
+import { isOn } from "../settings.js";
+import { renderElement } from "../templates.js";
+import { foundryCard, isSystemMessage } from "./card-markup.js";
+import { addNote, isOurRoll, respell, spellingsOf, tellBlindRoller, tellRoller } from "./foreign-card.js";
+import { drawCard } from "./own-card.js";
+import { watchDetails } from "./withheld.js";
+
+/** With the setting off, a roll gets our card only for what Foundry's would not show. */
+export function wantsOurCard(read: ReadRoll): boolean {
+  const { terms, warnings } = read.result;
+  return isOn("plainCards") || warnings.length > 0 || terms.some(({ kind }) => kind === "fate") || isOurRoll(read);
+}
+
+function drawRowInput(message: ChatMessage, content: HTMLElement): void {
+  const input = renderElement("add-row", {}, content.ownerDocument);
+  input.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter") return;
+    event.preventDefault();
+    reporting(() => changeSheet(message, { add: Reflect.get(input, "value") }));
+  });
+  content.append(input);
+}
+
+/** Returns the spellings to keep mending, if the card is someone else's and the notation ours. */
+function drawRoll(message: ChatMessage, roll: Roll.Any, element: HTMLElement): [string, string][] {
+  const read = readRoll(roll);
+  const card = element.matches(".dice-roll") && !isSystemMessage(message) ? foundryCard(element, roll) : undefined;
+  if (card) {
+    if (wantsOurCard(read)) drawCard(card, message, read);
+    return [];
+  }
+  if (isOurRoll(read)) {
+    addNote(message, element, read);
+    return spellingsOf(read);
+  }
+  if (isFresh(message)) tellRoller(message, read.result);
+  return [];
+}
+
+export function drawCards(message: ChatMessage, content: HTMLElement): void {
+  const cards = [...content.querySelectorAll<HTMLElement>(".dice-roll")];
+  if (!message.isContentVisible) {
+    // Foundry shows a blank card for each hidden roll, and their number would give an outcome away.
+    if (message.rolls.some(tagOf)) for (const card of cards.slice(1)) card.remove();
+    if (isFresh(message)) tellBlindRoller(message);
+    return;
+  }
+  const placeOf = (index: number) => (cards.length === message.rolls.length && cards[index]) || content;
+  const spellings = message.rolls.flatMap(
+    (roll, index) => guarded(() => drawRoll(message, roll, placeOf(index))) ?? [],
+  );
+  if (cardOf(message)?.kind === "sheet" && (message.isAuthor || game.user.isGM)) drawRowInput(message, content);
+  // A system may draw its card again after every hook has run.
+  watchDetails(message, content, () => spellings.length > 0 && respell(content, spellings));
+}

@@ -1,0 +1,157 @@
+/** Draws our card into Foundry's. Foundry's own elements stay, with whatever other packages have put on them. */
+
+import { check } from "../../advice/check.js";
+import type { Problem } from "../../advice/explain.js";
+import { say } from "../../notation/language.js";
+import { Glimpse } from "../../notation/parse/data.js";
+import type { PartView } from "../../present/card.js";
+import { chartView } from "../../present/chart.js";
+import { format } from "../../present/format.js";
+import { bandLines, estimateNote, figuresOf, standing } from "../../present/histogram.js";
+import type { RollResult } from "../../rules/result.js";
+import { tumble } from "../animation.js";
+import { audienceOf, dataOf, evaluated, postRolls } from "../chat/post.js";
+import { keepNewestInView } from "../chat/scrolling.js";
+import { changeSheet, rollTable, tagOf } from "../chat/tables.js";
+import { host } from "../dice/registry.js";
+import type { ReadRoll } from "../dice/to-result.js";
+import { copyText, guarded, reporting } from "../failures.js";
+import { type OddsState, showOdds } from "../odds-cache.js";
+import { isOn } from "../settings.js";
+import { onControls, renderElement, renderHTML } from "../templates.js";
+import { cardData, entryNote } from "./card-data.js";
+import type { FoundryCard } from "./card-markup.js";
+import { withdrawDetails } from "./withheld.js";
+
+function showStanding(slot: HTMLElement, { roll, result: { total }, reading }: ReadRoll): void {
+  const show = (state: OddsState) => {
+    const odds = "odds" in state ? state.odds : undefined;
+    const view = odds && {
+      standing: odds.min < odds.max ? standing(odds, total) : undefined,
+      chart: chartView(odds, total),
+      figures: figuresOf(odds),
+      estimate: estimateNote(odds),
+      bands: bandLines(odds.bands),
+    };
+    slot.innerHTML = renderHTML("standing", view ?? state);
+    if (slot.closest(".chat-message:last-child")) keepNewestInView();
+  };
+  if (reading) showOdds(reading, show, () => true, { bands: tagOf(roll)?.bands });
+}
+
+/** The cards that this user has opened, each by its message and row. */
+const opened = new Set<string>();
+
+/** Foundry or the system toggles the class on a click. After an update Foundry sets it by position, which a row may have left. */
+function watchExpansion(card: HTMLElement, key: string, onFirst: () => void): void {
+  let [shown, justDrawn] = [false, true];
+  setTimeout(() => {
+    justDrawn = false;
+  });
+  card.addEventListener("click", () => (justDrawn = false), { capture: true });
+  new MutationObserver(() => {
+    if (justDrawn && card.classList.contains("expanded") !== opened.has(key)) card.classList.toggle("expanded");
+    const expanded = card.classList.contains("expanded");
+    if (expanded) opened.add(key);
+    else opened.delete(key);
+    card.querySelector(".dicewright-toggle")?.setAttribute("aria-expanded", String(expanded));
+    if (expanded && !shown) guarded(onFirst);
+    shown ||= expanded;
+  }).observe(card, { attributeFilter: ["class"] });
+}
+
+/** For the same speaker and the same audience, so that a hidden roll's second try is hidden too. */
+async function rollAgain(message: ChatMessage, formula: string, roll: Roll.Any): Promise<unknown> {
+  const { speaker, flavor } = message.toObject();
+  const [bands, data, audience] = [tagOf(roll)?.bands, dataOf(speaker), audienceOf(message)];
+  const rolls = bands ? await rollTable(formula, bands, data, audience) : [await evaluated(formula, data, audience)];
+  return postRolls(rolls, { speaker, flavor }, audience);
+}
+
+/** A stored roll has no data, so a misspelt name is matched against the speaker's. */
+function withNamesGuessed({ formula, warnings }: RollResult, { speaker }: ChatMessage): readonly Problem[] {
+  if (!warnings.some(({ code }) => code === "missing-data")) return warnings;
+  const { problems } = check(formula, { host, data: new Glimpse(dataOf(speaker)) });
+  return warnings.map(
+    (warning) => problems.find(({ code, start }) => code === warning.code && start === warning.start) ?? warning,
+  );
+}
+
+/** The dice that a large pool folds away are only built when they are asked for. */
+function unfold(details: HTMLElement, parts: PartView[]): void {
+  const list = details.querySelector("ol:empty");
+  const dice = parts[Number(details.dataset.part)]?.folded?.dice() ?? [];
+  if (list) list.innerHTML = dice.map((die) => renderHTML("die", die)).join("");
+}
+
+/** Fills Foundry's formula and tooltip from ours, and puts the rest of our card around its total. */
+function graft(ours: HTMLElement, { root, formula, tooltip, total }: FoundryCard): void {
+  for (const theirs of [formula, tooltip]) {
+    const own = ours.querySelector(`.${theirs.className}`);
+    theirs.replaceChildren(...(own?.childNodes ?? []));
+    theirs.classList.add(...(own?.classList ?? []));
+    own?.remove();
+  }
+  formula.before(...ours.querySelectorAll(".dicewright-heading"));
+  const place = ours.querySelector(".dice-total");
+  total.before(...ours.querySelectorAll(".dice-result > *"));
+  place?.replaceWith(total);
+  root.classList.add(...ours.classList);
+  root.dataset.action ??= "expandRoll";
+}
+
+export function drawCard(card: FoundryCard, message: ChatMessage, read: ReadRoll): void {
+  const { roll, result } = read;
+  const { root } = card;
+  const tag = tagOf(roll);
+  const mayRoll = message.isAuthor || game.user.isGM;
+  const row = tag?.depth === 0 ? tag.row : undefined;
+  const view = cardData(result);
+  // A package that has put a word beside the total has its own names for totals.
+  const isNamed = /\p{L}{2}/u.test(card.total.textContent ?? "");
+  const ours = renderElement(
+    "card",
+    {
+      ...view,
+      verdicts: view.verdicts.filter(({ namesTotal }) => !(namesTotal && isNamed)),
+      heading: row,
+      foldsLazily: true,
+      entry: entryNote(roll),
+      outcomes: tag?.outcomes,
+      compact: !!tag?.row,
+      nested: !!tag?.depth,
+      rerolled: row && tag?.rerolls ? say("sheet.rerolled", { count: tag.rerolls }) : undefined,
+      warnings: message.isAuthor ? withNamesGuessed(result, message) : [],
+      controls: {
+        again: mayRoll && !tag?.row && !tag?.depth,
+        row: mayRoll && row,
+        removable: message.rolls.some((other) => tagOf(other)?.row !== row),
+      },
+    },
+    root.ownerDocument,
+  );
+  const asText = () =>
+    format({
+      ...result,
+      notation: view.formula,
+      ...(tag && { comment: row, outcomes: tag.outcomes.map((outcome) => ({ outcome })) }),
+    });
+  onControls(ours, {
+    again: () => reporting(() => rollAgain(message, result.formula, roll)),
+    fix: ({ dataset }) => reporting(() => rollAgain(message, dataset.formula ?? "", roll)),
+    fold: (details) => unfold(details, view.parts),
+    copy: () => reporting(() => copyText(asText(), "card.copied")),
+    reroll: () => reporting(() => changeSheet(message, { reroll: row })),
+    remove: () => reporting(() => changeSheet(message, { remove: row })),
+  });
+  // The flavor of a row or an outcome is there for Foundry's card. Ours says the same in its own places.
+  if (tag) root.querySelector(":scope > .dice-flavor")?.remove();
+  graft(ours, card);
+  watchExpansion(root, `${message.id} ${row ?? message.rolls.indexOf(roll)}`, () => {
+    // A stylesheet can hide the dice too, which shows only once the card is on the page.
+    if (root.checkVisibility() && !card.tooltip.checkVisibility()) withdrawDetails(root);
+    const slot = root.querySelector<HTMLElement>(".dicewright-standing");
+    if (slot && isOn("standing") && result.terms.length > 0) showStanding(slot, read);
+  });
+  tumble(root, message);
+}

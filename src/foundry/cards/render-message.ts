@@ -1,0 +1,23 @@
+import { drawCrib } from "../chat/crib.js";
+import { drawOdds } from "../chat/odds-card.js";
+import { cardOf } from "../chat/post.js";
+import { guarded } from "../failures.js";
+import { withTemplates } from "../templates.js";
+import { drawCards } from "./choose-card.js";
+import { warnOfInlineRolls } from "./inline-rolls.js";
+
+function draw(message: ChatMessage, content: HTMLElement): void {
+  const card = cardOf(message);
+  if (message.rolls.length > 0) drawCards(message, content);
+  else if (!message.isContentVisible) return;
+  else if (card?.kind === "odds") drawOdds(card, content);
+  else if (card?.kind === "crib") drawCrib(content);
+  else warnOfInlineRolls(message, content);
+}
+
+export function onRenderMessage(message: ChatMessage, element: HTMLElement): void {
+  const content = element.querySelector<HTMLElement>(".message-content");
+  // This waits for every other hook, and still comes before the message is shown. So other packages always
+  // find the markup that they were written for, and we find what they made of it.
+  if (content) queueMicrotask(() => withTemplates(() => guarded(() => draw(message, content))));
+}

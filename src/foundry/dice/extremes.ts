@@ -1,0 +1,52 @@
+/** The lowest and highest totals of our terms. */
+
+import { read } from "../../notation/read.js";
+import type { Shape } from "../../notation/tree/die-faces.js";
+import { valueOfFace } from "../../notation/tree/die-faces.js";
+import type { Modifier } from "../../notation/tree/nodes.js";
+import { turningPoints } from "../../notation/tree/selectors.js";
+import type { Die } from "../../rolling/die.js";
+import { newDie, totalOf } from "../../rolling/die.js";
+import { drawsDice, score } from "../../rolling/modifiers/index.js";
+import { setDice, shapeOf } from "./modifiers.js";
+import { host } from "./registry.js";
+
+type DiceTerm = foundry.dice.terms.DiceTerm;
+export type EvaluationOptions = Parameters<DiceTerm["roll"]>[0];
+
+function scored(faces: (number | string)[], modifiers: readonly Modifier[]): Die[] {
+  const dice = faces.map(newDie);
+  for (const modifier of modifiers) if (!drawsDice(modifier)) score(dice, modifier);
+  return dice;
+}
+
+function candidateFaces({ faces, lowest, highest }: Shape, modifiers: readonly Modifier[]): (number | string)[] {
+  const tests = modifiers.flatMap((modifier) => ("test" in modifier && modifier.test ? [modifier.test] : []));
+  return (
+    faces?.toSorted((a, b) => valueOfFace(a) - valueOfFace(b)).map(({ shows }) => shows) ??
+    turningPoints(tests, lowest, highest).sort((a, b) => a - b)
+  );
+}
+
+/** Under `minimize` or `maximize`, Foundry shows 1 or `faces` and runs no modifier. This shows the worst or best face, and scores it. */
+function showExtreme(term: DiceTerm, minimize: boolean): void {
+  const { tree } = read(term.expression, { host }).parsed;
+  if (tree.type !== "dice") return;
+  const worth = (face: number | string) => totalOf(scored([face], tree.modifiers));
+  const ranked = candidateFaces(shapeOf(term), tree.modifiers).sort((a, b) => worth(a) - worth(b));
+  const faces = term.results.map(() => ranked.at(minimize ? 0 : -1) ?? 0);
+  setDice(term, scored(faces, tree.modifiers));
+}
+
+export function withExtremes<Term extends DiceTerm>(
+  term: Term,
+  evaluated: Term | Promise<Term>,
+  options: EvaluationOptions,
+): Term | Promise<Term> {
+  if (!options?.minimize && !options?.maximize) return evaluated;
+  const finish = () => {
+    showExtreme(term, !!options.minimize);
+    return term;
+  };
+  return evaluated instanceof Promise ? evaluated.then(finish) : finish();
+}

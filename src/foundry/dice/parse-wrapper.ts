@@ -1,0 +1,91 @@
+/** Wraps `Roll.parse`, to turn new notation into text that Foundry's grammar reads. */
+import { vet } from "../../advice/findings.js";
+import { prefixOf, withData } from "../../notation/dialects/index.js";
+import { DiceError } from "../../notation/errors.js";
+import { Glimpse, type RollData } from "../../notation/parse/data.js";
+import { printForFoundry } from "../../notation/print/for-foundry.js";
+import { read } from "../../notation/read.js";
+import { OWN_FUNCTIONS } from "../../notation/tree/functions.js";
+import { OWN_KEYS } from "../../notation/tree/modifier-keys.js";
+import { type Node, someNode } from "../../notation/tree/nodes.js";
+import { wrapMethod } from "../wrap-method.js";
+import { explainingFailure, forNotification, OURS_TO_REFUSE } from "./refusal.js";
+import { CARRIERS, host } from "./registry.js";
+import { type WithValues, withValues } from "./roll-data.js";
+import { noteTyped } from "./typed-text.js";
+
+type RollTerm = foundry.dice.terms.RollTerm;
+type FoundryParse = (text: string) => RollTerm[];
+
+/** Text that Foundry either reads in full or rejects. Nearly all that a system parses is of this kind. */
+const PLAIN = /^(?:[ +\-*/(),{}]|\d(?:\.\d)?|d\d+(?:[kd][hl])?|\[[^[\]@]*\]|(?:floor|ceil|round|min|max|abs)\()*$/;
+
+/** Foundry would find this on the prototype of its table of functions. */
+const INHERITED_CALL = /\bconstructor\(/;
+
+/** Some v14 builds leave the chat input's HTML entities in a roll command. */
+const ENTITIES: Record<string, string> = { "&gt;": ">", "&lt;": "<", "&amp;": "&", "&nbsp;": " " };
+const unescaped = (text: string): string =>
+  text.replace(/\[[^\]]*\]|ᚖ[^ᚖ]*ᚖ|&\w+;/g, (found) => ENTITIES[found] ?? found);
+
+/** A name that our spelling would lean on, but that someone else has registered. */
+function takenName(tree: Node, spelled: string, typed: string): string | undefined {
+  const hasFateDice = someNode(tree, (node) => node.type === "dice" && node.die.kind === "fate");
+  if (hasFateDice && host.ownsDie("f")) return "dF";
+  const keys = CARRIERS.flatMap((carrier) => host.modifierKeys(carrier)).filter((key) => OWN_KEYS.includes(key));
+  const functions = [...OWN_FUNCTIONS.keys()].filter(host.ownsFunction);
+  const isOurDoing = (name: string) => spelled.includes(name) && !typed.toLowerCase().includes(name.toLowerCase());
+  return [...keys, ...functions].find(isOurDoing);
+}
+
+function translate(text: string, data: RollData, parse: FoundryParse): RollTerm[] {
+  const reading = read(text, { host });
+  const spelled = printForFoundry(reading.parsed.tree);
+  const name = takenName(reading.parsed.tree, spelled, text);
+  if (name) throw new DiceError("name-taken", undefined, { name });
+  const terms = noteTyped(parse(spelled), text);
+  try {
+    vet(reading, Infinity);
+    return terms;
+  } catch (error) {
+    // Not thrown yet: sheets try a formula out with 1 for each reference, and `1d@sides!` must pass.
+    return explainingFailure(terms, () => forNotification(error, text, new Glimpse(data)));
+  }
+}
+
+/** Text that we cannot read may still mean something to Foundry or the system. Our sentence is for when it does not. */
+function offerToFoundry({ filled, text }: WithValues, parse: FoundryParse, explain: () => unknown): RollTerm[] {
+  try {
+    return explainingFailure(noteTyped(parse(filled), text), explain);
+  } catch {
+    throw explain();
+  }
+}
+
+function parseNewNotation(values: WithValues, data: RollData, parse: FoundryParse): RollTerm[] {
+  let text = unescaped(values.text);
+  try {
+    // What Foundry leaves unfilled: references inside values, and a dialect's own ways to name data.
+    if (values.filled.includes("@") || prefixOf(text) === "dicelette") text = withData(text, data);
+    return translate(text, data, parse);
+  } catch (error) {
+    if (!(error instanceof DiceError)) throw error;
+    const explain = () => forNotification(error, text, new Glimpse(data));
+    if (OURS_TO_REFUSE.includes(error.code) || prefixOf(text) || INHERITED_CALL.test(text)) throw explain();
+    return offerToFoundry(values, parse, explain);
+  }
+}
+
+export function installParse(): void {
+  wrapMethod<typeof Roll, typeof Roll.parse>("foundry.dice.Roll.parse", function (wrapped, formula, data, ...rest) {
+    if (typeof formula !== "string" || formula === "") return wrapped(formula, data, ...rest);
+    const values = withValues(this, formula, data);
+    const parse: FoundryParse = (text) => wrapped(text || " ", data, ...rest);
+    try {
+      if (PLAIN.test(values.text)) return parse(values.filled);
+    } catch {
+      // Foundry rejects it. It is either new notation, such as `2 10`, or a slip that we can explain.
+    }
+    return parseNewNotation(values, data ?? {}, parse);
+  });
+}

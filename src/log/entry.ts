@@ -1,0 +1,114 @@
+/** One roll in an exported log: how it is written, and how it is checked on the way back in. */
+import { DiceError } from "../notation/errors.js";
+import { printModifiers } from "../notation/print/modifiers.js";
+import { LIMITS } from "../notation/tree/limits.js";
+import type { Modifier } from "../notation/tree/nodes.js";
+import type { Step } from "../rolling/steps.js";
+import type { Outcome, OutcomeResult } from "../rules/bands.js";
+import { type RollResult, resultOf } from "../rules/result.js";
+
+export interface Entry {
+  formula: string;
+  notation: string;
+  total: number | string;
+  tree: unknown;
+  comment?: string;
+  outcomes?: { outcome?: string; result?: Entry }[];
+}
+
+export type Fields = Record<string, unknown>;
+
+export const isRecord = (value: unknown): value is Fields =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+export function demand(condition: unknown, field: string): asserts condition {
+  if (!condition) throw new DiceError("bad-log", undefined, { field });
+}
+
+const NUMERIC = new Set(["total", "face", "value", "sides"]);
+
+/** A deep copy. JSON has no Infinity or NaN, so those are written as text and read back. */
+function copied(value: unknown, direction: "out" | "in", key = "", depth = 0): unknown {
+  demand(depth < LIMITS.nesting * 12, "tree");
+  if (Array.isArray(value)) return value.map((item) => copied(item, direction, key, depth + 1));
+  if (isRecord(value)) {
+    const present = Object.entries(value).filter(([, item]) => item !== undefined);
+    return Object.fromEntries(present.map(([name, item]) => [name, copied(item, direction, name, depth + 1)]));
+  }
+  if (direction === "out") return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
+  return NUMERIC.has(key) && typeof value === "string" && /^(-?Infinity|NaN)$/.test(value) ? Number(value) : value;
+}
+
+export function toEntry(result: RollResult | OutcomeResult): Entry {
+  const { formula, notation, total, tree, comment } = result;
+  const outcomes =
+    "outcomes" in result
+      ? result.outcomes.map(({ outcome, result: nested }) => ({ outcome, result: nested && toEntry(nested) }))
+      : undefined;
+  return copied({ formula, notation, total, tree, comment, outcomes }, "out") as Entry;
+}
+
+const isList = (value: unknown, each: (item: unknown) => boolean): value is unknown[] =>
+  Array.isArray(value) && value.every(each);
+const isText = (value: unknown): boolean => value === undefined || typeof value === "string";
+
+const isDie = (die: unknown): boolean =>
+  isRecord(die) &&
+  typeof die.face === "number" &&
+  typeof die.value === "number" &&
+  typeof die.kept === "boolean" &&
+  isText(die.word) &&
+  (die.landed === undefined || isList(die.landed, Number.isFinite));
+
+/** A modifier is sound if it prints. */
+function isModifier(modifier: unknown): boolean {
+  try {
+    return !/undefined|object/.test(printModifiers([modifier as Modifier], "sided", "foundry"));
+  } catch {
+    return false;
+  }
+}
+
+function isStep(step: unknown): step is Step {
+  if (!isRecord(step) || typeof step.total !== "number" || !isText(step.label)) return false;
+  const rolled = isList(step.dice, isDie) && isList(step.modifiers, isModifier);
+  switch (step.type) {
+    case "number":
+      return true;
+    case "dice": {
+      const described =
+        typeof step.notation === "string" && typeof step.sides === "number" && typeof step.kind === "string";
+      return rolled && described && isList(step.computed === undefined ? [] : step.computed, isStep);
+    }
+    case "group":
+      return rolled && isList(step.members, isStep);
+    case "chain":
+      return isList(step.operands, isStep) && isList(step.operators, (operator) => typeof operator === "string");
+    case "call":
+      return typeof step.name === "string" && isList(step.args, isStep);
+    default:
+      return false;
+  }
+}
+
+function restored(entry: unknown): RollResult {
+  demand(isRecord(entry), "rolls");
+  const { formula, notation, tree, total, comment, outcomes } = entry;
+  demand(typeof formula === "string" && typeof notation === "string" && isText(comment), "formula");
+  demand(isStep(tree), "tree");
+  demand(total === (tree.total || 0), "total");
+  const result = resultOf(formula, notation, tree);
+  if (typeof comment === "string") result.comment = comment;
+  if (outcomes === undefined) return result;
+  demand(Array.isArray(outcomes), "outcomes");
+  const read = (item: unknown): Outcome => {
+    demand(isRecord(item) && isText(item.outcome), "outcomes");
+    const nested = item.result === undefined ? undefined : { outcomes: [], ...restored(item.result) };
+    return { ...(typeof item.outcome === "string" && { outcome: item.outcome }), ...(nested && { result: nested }) };
+  };
+  return Object.assign(result, { outcomes: outcomes.map(read) });
+}
+
+export function fromEntry(entry: unknown): RollResult {
+  return restored(copied(entry, "in"));
+}

@@ -1,0 +1,157 @@
+/** Fills in `@data`. As in Foundry this works on the text, so a value is not put in brackets. */
+import { DiceError, excerpt, type Finding } from "../errors.js";
+import { LIMITS } from "../tree/limits.js";
+import type { Span } from "../tree/nodes.js";
+
+export type RollData = Readonly<Record<string, unknown>> | object;
+
+/** Where a value went (`start`, `end`), and the reference it stands for. */
+interface Insertion extends Span {
+  source: Span;
+}
+
+export interface Filled {
+  text: string;
+  insertions: Insertion[];
+  /** Spans are in the original formula. */
+  missing: Finding<"missing-data" | "unread-data">[];
+}
+
+/**
+ * Roll data that is looked at without being rolled, as in a preview. Reading a getter that a system has put onto
+ * the data can change things, such as by using up a bonus, so those are left unread.
+ */
+export class Glimpse {
+  constructor(readonly data: RollData) {}
+}
+
+const UNREAD = "…";
+
+/** Foundry wraps structured data in this rune. */
+const RUNE = "ᚖ";
+const LONGEST_KEY = 300;
+export const REFERENCE: RegExp = /@([a-z.0-9_-]+)/gi;
+const REFERENCE_OR_PROSE = /ᚖ[^ᚖ]*ᚖ|\s#.*|\[\[|\[[^[\]]*\]|@([a-z.0-9_-]+)/gis;
+
+function property(owner: unknown, key: string, glimpsed: boolean): unknown {
+  if (typeof owner !== "object" || owner === null) return undefined;
+  if (glimpsed && Object.getOwnPropertyDescriptor(owner, key)?.get) return UNREAD;
+  // Getters on a system's data classes count; what every object inherits does not.
+  if (key in Object.prototype && (key === "__proto__" || !Object.hasOwn(owner, key))) return undefined;
+  const value: unknown = Reflect.get(owner, key);
+  return typeof value === "function" ? undefined : value;
+}
+
+function lookUp(data: unknown, name: string): unknown {
+  const glimpsed = data instanceof Glimpse;
+  const step = (owner: unknown, key: string) => (owner === UNREAD ? UNREAD : property(owner, key, glimpsed));
+  const root = glimpsed ? data.data : data;
+  return step(root, name) ?? name.split(".").reduce(step, root) ?? undefined;
+}
+
+function valueText(value: unknown): string {
+  if (typeof value === "boolean") return String(Number(value));
+  if (typeof value !== "object" || value === null) return String(value).trim();
+  const plain = value instanceof Set ? [...value] : value instanceof Map ? Object.fromEntries(value) : value;
+  const prototype: unknown = Object.getPrototypeOf(plain);
+  if (!Array.isArray(plain) && prototype !== Object.prototype && prototype !== null) return String(value);
+  try {
+    return RUNE + JSON.stringify(plain) + RUNE;
+  } catch {
+    // It refers to itself. No function could take it, and as a term it is refused like any object.
+    return `${RUNE}null${RUNE}`;
+  }
+}
+
+/** The longest part of a name, up to a hyphen, that is a key: `size-1` is `size` minus 1. */
+function resolve(data: unknown, name: string): { key: string; value: unknown } | undefined {
+  for (let end = Math.min(name.length, LONGEST_KEY); end > 0; end = name.lastIndexOf("-", end - 1)) {
+    const key = name.slice(0, end);
+    const value = lookUp(data, key);
+    if (value !== undefined) return { key, value };
+  }
+  return undefined;
+}
+
+export interface FillOptions {
+  /** Leaves a missing reference in place, where it would otherwise become 0. */
+  keepMissing?: boolean | undefined;
+  /** Finds names that are written without an `@`, and gives the key that each stands for. */
+  bare?: { pattern: RegExp; keyOf(word: string): string | undefined } | undefined;
+}
+
+export function fillData(formula: string, data: unknown, { keepMissing, bare }: FillOptions = {}): Filled {
+  const filled: Filled = { text: formula, insertions: [], missing: [] };
+  let references = 0;
+
+  const inProse = (text: string) =>
+    text.startsWith("[") ? text.replace(REFERENCE, (_, name: string) => valueText(lookUp(data, name) ?? 0)) : text;
+
+  const expand = (name: string, span: Span, path: string[]): string => {
+    if (++references > LIMITS.length) throw new DiceError("too-long", span, { limit: LIMITS.length });
+    const found = resolve(data, name);
+    if (!found || found.value === UNREAD) {
+      filled.missing.push({ code: found ? "unread-data" : "missing-data", ...span, params: { name: excerpt(name) } });
+      return keepMissing ? `@${name}` : "0";
+    }
+    const { key, value } = found;
+    if (path.includes(key)) throw new DiceError("data-cycle", span, { name: key });
+    if (path.length >= LIMITS.nesting) throw new DiceError("too-deep", span, { limit: LIMITS.nesting });
+    const raw = valueText(value);
+    let length = raw.length;
+    const text = raw.replace(REFERENCE_OR_PROSE, (whole, inner?: string) => {
+      const next = inner ? expand(inner, span, [...path, key]) : whole;
+      length += next.length - whole.length;
+      if (length > LIMITS.length) throw new DiceError("too-long", span, { limit: LIMITS.length });
+      return next;
+    });
+    return text + name.slice(key.length);
+  };
+
+  let growth = 0;
+  const pattern = bare ? new RegExp(`${REFERENCE_OR_PROSE.source}|${bare.pattern.source}`, "gisu") : REFERENCE_OR_PROSE;
+  filled.text = formula.replace(pattern, (whole, reference: string | undefined, start: number) => {
+    const name = reference ?? bare?.keyOf(whole);
+    const source = { start, end: start + whole.length };
+    const text = name ? expand(name, source, []) : inProse(whole);
+    if (text === whole) return whole;
+    filled.insertions.push({ start: start + growth, end: start + growth + text.length, source });
+    growth += text.length - whole.length;
+    if (formula.length + growth > LIMITS.length) throw new DiceError("too-long", source, { limit: LIMITS.length });
+    return text;
+  });
+  return filled;
+}
+
+/** A span of the filled text as a span of the formula. `touched` says that it takes in a value. */
+export function sourceSpan({ insertions }: Filled, { start, end }: Span): Span & { touched: boolean } {
+  const span = { start, end, touched: false };
+  for (const { source, ...value } of insertions) {
+    if (value.end <= start) span.start = start + source.end - value.end;
+    else if (value.start <= start) span.start = source.start;
+    if (value.end <= end) span.end = end + source.end - value.end;
+    else if (value.start < end) span.end = source.end;
+    span.touched ||= value.start < end && value.end > start;
+  }
+  return span;
+}
+
+/** Every number, text and flag in roll data, by its dotted name. Deep or huge data is cut short. */
+export function listData(data: unknown, most = 5000): Map<string, string> {
+  const entries = new Map<string, string>();
+  const seen = new Set<unknown>();
+  const queue: [string, unknown][] = [["", data instanceof Glimpse ? data.data : data]];
+  for (const [path, value] of queue) {
+    if (typeof value === "object" && value !== null) {
+      if (seen.has(value) || queue.length > most) continue;
+      seen.add(value);
+      for (const key of Object.keys(value)) {
+        if (/^[\w.-]+$/.test(key))
+          queue.push([path ? `${path}.${key}` : key, property(value, key, data instanceof Glimpse)]);
+      }
+    } else if (path && ["number", "string", "boolean"].includes(typeof value)) {
+      entries.set(path, valueText(value));
+    }
+  }
+  return entries;
+}

@@ -1,0 +1,217 @@
+/** Turns what the grammar matches into tree nodes, and settles whose each run of modifiers is. */
+
+import { DiceError, excerpt, type Finding, type WarningCode } from "../errors.js";
+import { fromWide } from "../print/wide-text.js";
+import * as build from "../tree/build.js";
+import { constantValue } from "../tree/constants.js";
+import { knownFunction, OWN_FUNCTIONS } from "../tree/functions.js";
+import { LIMITS } from "../tree/limits.js";
+import { OWN_KEY } from "../tree/modifier-keys.js";
+import {
+  carrierOf,
+  type DiceNode,
+  type DieType,
+  type Face,
+  type GroupNode,
+  mapChildren,
+  type Node,
+  type Span,
+} from "../tree/nodes.js";
+import { SIZE_LETTERS } from "../tree/size-chart.js";
+import { type Arguments, coreModifier, readAsFoundry } from "./foundry-modifiers.js";
+import { parse } from "./grammar.peggy";
+import type { Host } from "./host.js";
+import { applyWritten, type Written } from "./own-modifiers.js";
+import { isSyntaxFailure } from "./syntax-errors.js";
+
+interface Run {
+  text: string;
+  start: number;
+  spaced?: boolean;
+}
+
+/** Text that Foundry's grammar would reject, or that could only be meant for ours. */
+const MUST_BE_OURS = /^[!<>=≥≤]|[(\s]/;
+
+const addsToFoundry = ({ modifier }: Written): boolean =>
+  Array.isArray(modifier) || (modifier.kind !== "core" && modifier.kind !== "foreign");
+
+export class Reader {
+  /** Whether the tree may hold a bare word, which has yet to be resolved or refused. */
+  sawWord = false;
+
+  constructor(
+    private readonly host: Host,
+    readonly warnings: Finding<WarningCode>[] = [],
+    /** Where the text being parsed starts in the formula. */
+    private readonly offset = 0,
+    private readonly foreignKeys: string[] = [],
+  ) {}
+
+  span({ start, end }: Span): Span {
+    return { start: start + this.offset, end: end + this.offset };
+  }
+
+  finite(value: number, range: Span): number {
+    if (!Number.isFinite(value)) throw new DiceError("too-big", this.span(range));
+    return value;
+  }
+
+  whole(value: number, range: Span): number {
+    if (!Number.isSafeInteger(value) || value < 0) throw new DiceError("whole-number", this.span(range), { value });
+    return value;
+  }
+
+  target(node: Node, range: Span): number {
+    const value = constantValue(resolveWords(node));
+    if (value === undefined || !Number.isFinite(value)) throw new DiceError("bad-target", this.span(range));
+    return value;
+  }
+
+  word(text: string, range: Span): Node {
+    this.sawWord = true;
+    return { type: "word", text, span: this.span(range) };
+  }
+
+  core(key: string, args: Arguments): unknown {
+    return coreModifier(key, args);
+  }
+
+  isForeign(key: string): boolean {
+    return this.foreignKeys.includes(key.toLowerCase());
+  }
+
+  /** `d(6)` and `d6kh(2)` look like calls, and are dice unless a system says otherwise. */
+  isCall(name: string): boolean {
+    return !/^(d$|[dw]\d)/i.test(name) || this.host.ownsFunction(name);
+  }
+
+  /** Whether text after a space is modifiers. A word such as `heel` can be spelled from them, but is not. */
+  isModifiers(text: string): boolean {
+    // Targets are left out here, or nested ones would be parsed once more at every level.
+    const written = this.#parseModifiers(
+      { text: text.replace(/\(.*\)/s, "1"), start: 0 },
+      this.host.modifierKeys("sided"),
+    );
+    return written?.length === 1 || (!!written && !/^[a-z]{3,}$/i.test(text));
+  }
+
+  call(written: string, args: Node[], range: Span): Node {
+    const span = this.span(range);
+    if (this.host.ownsFunction(written)) return { type: "call", name: written, args, foreign: true, span };
+    const name = knownFunction(written);
+    if (!name) {
+      const nameSpan = { start: span.start, end: span.start + written.length };
+      throw new DiceError("unknown-function", nameSpan, { name: excerpt(written) });
+    }
+    if (this.host.ownsFunction(name)) return { type: "call", name, args, foreign: true, span };
+    const [least, most] = OWN_FUNCTIONS.get(name) ?? [0, Infinity];
+    if (args.length < least || args.length > most) {
+      throw new DiceError("arguments", span, { name, range: least === most ? least : `${least}–${most}` });
+    }
+    const sized = (arg: Node, index: number) => (name === "sizeRoll" && index === 2 ? sizeFromLetter(arg) : arg);
+    return { ...build.call(name, ...args.map(sized)), span };
+  }
+
+  dice(count: Node, die: DieType, run: Run, range: Span): Node {
+    const span = this.span(range);
+    if (die.kind === "foreign" && !this.host.ownsDie(die.letter.toLowerCase())) {
+      throw new DiceError("unknown-die", span, { text: excerpt(`d${die.letter}${run.text}`) });
+    }
+    const letter = die.kind === "coin" ? "c" : die.kind === "fate" && !die.sparse ? "f" : undefined;
+    const node = build.dice(count, letter && this.host.ownsDie(letter) ? { kind: "foreign", letter } : die);
+    node.span = span;
+    return this.#modified(node, run);
+  }
+
+  group(members: Node[], run: Run, range: Span): Node {
+    return this.#modified({ type: "group", members, modifiers: [], span: this.span(range) }, run);
+  }
+
+  faces(wide: string, span: Span): DieType {
+    try {
+      return build.custom(parse<Face[]>(fromWide(wide), { startRule: "Faces", reader: this }), span);
+    } catch {
+      throw new DiceError("bad-modifier", span, { text: excerpt(wide) });
+    }
+  }
+
+  /** Foundry's reading stands unless it loses text and ours, which loses none, adds something. */
+  #modified(node: DiceNode | GroupNode, run: Run): Node {
+    if (run.text === "") return node;
+    const carrier = carrierOf(node);
+    if (node.type === "dice" && node.die.kind === "foreign") return this.#onLetteredDie(node, node.die.letter, run);
+
+    const start = this.offset + run.start;
+    const claim = (required: boolean): Node | undefined => {
+      const written = this.#parseModifiers(run, this.host.modifierKeys(carrier), required);
+      return written && (required || written.some(addsToFoundry))
+        ? applyWritten(node, written, run.text, start, this)
+        : undefined;
+    };
+    if (carrier === "custom" || run.spaced || MUST_BE_OURS.test(run.text)) return claim(true) ?? node;
+
+    const sides = node.type === "dice" && node.die.kind === "sided" ? constantValue(node.die.sides) : undefined;
+    const core = readAsFoundry(run.text, carrier, this.host, sides);
+    const claimed = core.lostText && claim(false);
+    if (claimed) return claimed;
+    if (core.warnings.length > LIMITS.modifiers) throw new DiceError("too-big", node.span);
+    for (const warning of core.warnings) {
+      this.warnings.push({ ...warning, start: start + warning.start, end: start + warning.end });
+    }
+    node.modifiers = core.modifiers;
+    // Passed on, a stray word such as `penalty` would set off the rule whose name it holds.
+    if (!core.lostText || !OWN_KEY.test(run.text)) node.written = run.text;
+    return node;
+  }
+
+  /** Another package's die keeps its modifiers, unless they are ours and it is a numbered die in all but name. */
+  #onLetteredDie(node: DiceNode, written: string, run: Run): Node {
+    const letter = written.toLowerCase();
+    const theirs: Node = { ...node, written: run.text, modifiers: [{ kind: "foreign", text: run.text }] };
+    if (!this.host.isNumbered?.(letter)) {
+      if (!run.spaced && !MUST_BE_OURS.test(run.text) && !run.text.includes("!")) return theirs;
+      const span = this.span({ start: run.start, end: run.start + run.text.length });
+      throw new DiceError("misplaced-modifier", span, { text: excerpt(run.text) });
+    }
+    const host = { ...this.host, modifierKeys: () => this.host.modifierKeys("foreign", letter) };
+    const unknownSize = build.sided(build.bracket(build.number(0)));
+    const read = new Reader(host, [], this.offset).#modified({ ...node, die: unknownSize }, run);
+    const lettered = (each: Node): Node =>
+      each.type === "dice" && each.die === unknownSize ? { ...each, die: node.die } : mapChildren(each, lettered);
+    return "written" in read ? theirs : lettered(read);
+  }
+
+  #parseModifiers({ text, start }: Run, foreignKeys: string[], required = false): Written[] | undefined {
+    const reader = new Reader(this.host, this.warnings, this.offset + start, foreignKeys);
+    try {
+      return parse<Written[]>(text, { startRule: "Modifiers", reader });
+    } catch (error) {
+      if (!isSyntaxFailure(error)) {
+        if (required || !(error instanceof DiceError)) throw error;
+      } else if (required) {
+        const from = /[a-z]*$|[<>=]+$/i.exec(text.slice(0, error.location.start.offset))?.index ?? 0;
+        const span = reader.span({ start: Math.min(from, text.length - 1), end: text.length });
+        throw new DiceError("bad-modifier", span, { text: excerpt(text.slice(span.start - reader.offset)) });
+      }
+      return undefined;
+    }
+  }
+}
+
+function sizeFromLetter(node: Node): Node {
+  const index = node.type === "word" && node.text.length === 1 ? SIZE_LETTERS.indexOf(node.text.toUpperCase()) : -1;
+  return index < 0 ? node : build.number(index - SIZE_LETTERS.indexOf("M"));
+}
+
+/** Reads `true` and `false` as 1 and 0, and refuses any other word that no system's function takes. */
+export function resolveWords(node: Node): Node {
+  if (node.type === "word") {
+    if (!/^(true|false)$/.test(node.text)) throw new DiceError("unknown-word", node.span, { text: excerpt(node.text) });
+    return build.labelled(build.number(Number(node.text === "true")), node.label);
+  }
+  if (node.type === "call" && node.foreign) {
+    return { ...node, args: node.args.map((arg) => (arg.type === "word" ? arg : resolveWords(arg))) };
+  }
+  return mapChildren(node, resolveWords);
+}

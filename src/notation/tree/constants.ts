@@ -1,0 +1,58 @@
+import * as build from "./build.js";
+import { ARITHMETIC, operate } from "./functions.js";
+import { mapChildren, type Node } from "./nodes.js";
+
+/** The value of a node that needs no dice and no game system, or undefined. */
+export function constantValue(node: Node): number | undefined {
+  switch (node.type) {
+    case "number":
+      return node.value;
+    case "bracket":
+    case "negate": {
+      const inner = constantValue(node.inner);
+      return inner === undefined ? undefined : (node.type === "negate" ? -inner : inner) || 0;
+    }
+    case "chain": {
+      let total = constantValue(node.first);
+      for (const { operator, operand } of node.rest) {
+        const value = constantValue(operand);
+        if (total === undefined || value === undefined) return undefined;
+        total = operate(operator, total, value);
+      }
+      return total;
+    }
+    case "call": {
+      const args = node.foreign ? undefined : constantValues(node.args);
+      if (!args) return undefined;
+      if (node.name === "pickIf") return args[args[0] ? 1 : 2];
+      if (node.name === "allOf") return Number(args.every(Boolean));
+      if (node.name === "anyOf") return Number(args.some(Boolean));
+      return ARITHMETIC.get(node.name)?.(...args);
+    }
+    case "word":
+    case "dice":
+    case "group":
+      return undefined;
+  }
+}
+
+export function constantValues(nodes: Node[]): number[] | undefined {
+  const values: number[] = [];
+  for (const node of nodes) {
+    const value = constantValue(node);
+    if (value === undefined) return undefined;
+    values.push(value);
+  }
+  return values;
+}
+
+/** The second argument of `withTotal`, with `total` wherever it says `thatTotal()`. */
+export function bindTotal(node: Node, total: number): Node {
+  if (node.type === "call" && !node.foreign) {
+    if (node.name === "thatTotal") return build.asTerm(build.number(total || 0));
+    if (node.name === "withTotal") {
+      return { ...node, args: node.args.map((arg, index) => (index === 0 ? bindTotal(arg, total) : arg)) };
+    }
+  }
+  return mapChildren(node, (child) => bindTotal(child, total));
+}

@@ -1,0 +1,37 @@
+import type { Selector, Test } from "./nodes.js";
+
+export function where(is: Selector["is"], value: number): Test {
+  return [{ is, value }];
+}
+
+export function isRank({ is }: Selector): boolean {
+  return is === ">>" || is === "<<";
+}
+
+/** Whether a face passes on its own. Ranks need the other dice, so they pass nothing here. */
+export function passes(test: Test, face: number): boolean {
+  for (const { is, value } of test) {
+    if (face === value && (is === "=" || is === ">=" || is === "<=")) return true;
+    if (face > value && (is === ">" || is === ">=")) return true;
+    if (face < value && (is === "<" || is === "<=")) return true;
+  }
+  return false;
+}
+
+/** Whether Foundry's own modifiers can say this: one comparison with an unsigned whole number. */
+export function isPlainTest(test: Test): test is [Selector] {
+  const [only] = test;
+  return test.length === 1 && !!only && !isRank(only) && Number.isSafeInteger(only.value) && only.value >= 0;
+}
+
+/** One whole number from each stretch of `low..high` on which the tests cannot change their minds. */
+export function turningPoints(tests: Test[], low: number, high: number): number[] {
+  const points = [low, high];
+  for (const test of tests) {
+    for (const { value } of test) {
+      for (let face = Math.ceil(value) - 1, step = 0; step < 3; face++, step++)
+        if (face > low && face < high) points.push(face);
+    }
+  }
+  return points;
+}

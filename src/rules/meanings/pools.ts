@@ -1,0 +1,82 @@
+/** Successes, and the botch. The pools of a roll botch together: no success in any, and a failure in one. */
+
+import * as build from "../../notation/tree/build.js";
+import { LAZY_FUNCTIONS } from "../../notation/tree/functions.js";
+import type { DiceNode, GroupNode, Modifier, Node } from "../../notation/tree/nodes.js";
+import { childrenOf, someNode } from "../../notation/tree/nodes.js";
+import type { DiceStep, GroupStep } from "../../rolling/steps.js";
+import { groupSteps } from "../../rolling/steps.js";
+import type { Meaning, PoolTally } from "../verdict.js";
+
+type Pool = DiceNode | GroupNode;
+
+const counts = (modifier: Modifier): boolean =>
+  modifier.kind === "success" || (modifier.kind === "count" && modifier.as === "success");
+const floors = (modifier: Modifier): boolean => modifier.kind === "cancel" && modifier.style === "botch";
+
+const isPool = (node: Node): boolean => "modifiers" in node && node.modifiers.some(({ kind }) => kind === "success");
+const canBotch = (node: Node): boolean => "modifiers" in node && node.modifiers.some(floors);
+
+function tally(pools: (DiceStep | GroupStep)[]): PoolTally {
+  const pool = { successes: 0, failures: 0, botch: false };
+  for (const { dice, modifiers } of pools) {
+    for (const die of dice) {
+      if (die.kept && die.success) pool.successes += die.value === 2 ? 2 : 1;
+      if (!die.kept || !die.failure) continue;
+      pool.failures++;
+      pool.botch ||= modifiers.some(floors);
+    }
+  }
+  pool.botch &&= pool.successes === 0;
+  return pool;
+}
+
+/** The pools in a tree, or undefined if whether one of them counts depends on other dice. */
+function poolsIn(node: Node): Pool[] | undefined {
+  if (node.type === "dice" && isPool(node)) return [node];
+  const scores =
+    "modifiers" in node && node.modifiers.some(({ kind }) => ["success", "count", "cancel"].includes(kind));
+  if (scores) return undefined;
+  const chooses =
+    node.type === "group" ? node.modifiers.length > 0 : node.type === "call" && LAZY_FUNCTIONS.includes(node.name);
+  if (chooses) return someNode(node, canBotch) ? undefined : [];
+  const inner = childrenOf(node).map(poolsIn);
+  return inner.every((pools) => pools !== undefined) ? inner.flat() : undefined;
+}
+
+/** The pool, counting the dice that pass the test of any of these kinds of modifier. */
+function counting(pool: Pool, kinds: string[]): Node {
+  const test = pool.modifiers.flatMap((each) => (kinds.includes(each.kind) && "test" in each ? (each.test ?? []) : []));
+  const scoredAt = pool.modifiers.findIndex(({ kind }) => kind === "success");
+  const before = pool.modifiers.slice(0, scoredAt).filter(({ kind }) => kind !== "margin");
+  return { ...pool, modifiers: [...before, { kind: "success", test }] };
+}
+
+export const pools: Meaning = {
+  arisesFrom: (node) => "modifiers" in node && node.modifiers.some(counts),
+
+  judge(result, live) {
+    const scored = [...live, ...groupSteps(result.tree)].filter(({ modifiers }) => modifiers.some(counts));
+    if (scored.length === 0) return;
+    result.pool = tally(scored);
+    if (result.pool.botch) result.verdict.flags.push("botch");
+  },
+
+  remarks({ pool, tree, total }) {
+    if (!pool) return [];
+    if (pool.botch) return [{ key: "verdict.botch", tone: "bad" }];
+    // The total may have had a bonus added, or been multiplied. Then it is no longer the dice's own count.
+    const count = tree.type === "dice" || tree.type === "group" ? total : Math.max(0, pool.successes - pool.failures);
+    return [{ key: "verdict.successes", params: { count }, tone: count > 0 ? "good" : "plain" }];
+  },
+
+  questions(tree) {
+    if (!someNode(tree, canBotch)) return someNode(tree, isPool) ? [{ id: "botch", holds: build.number(0) }] : [];
+    const all = poolsIn(tree);
+    if (!all) return [];
+    const none = (counted: Node[]) => build.check(build.sum(counted), "==", build.number(0));
+    const noSuccess = all.map((pool) => counting(pool, ["success"]));
+    const nothing = all.map((pool) => counting(pool, canBotch(pool) ? ["success", "cancel"] : ["success"]));
+    return [{ id: "botch", holds: none(noSuccess), unless: none(nothing) }];
+  },
+};

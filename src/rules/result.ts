@@ -1,0 +1,76 @@
+/** A rolled tree, with what it means. */
+
+import type { Problem } from "../advice/explain.js";
+import type { Node } from "../notation/tree/nodes.js";
+import { someNode } from "../notation/tree/nodes.js";
+import type { DiceStep, Step } from "../rolling/steps.js";
+import { diceSteps, liveTerms } from "../rolling/steps.js";
+import { checks } from "./meanings/checks.js";
+import { criticals } from "./meanings/criticals.js";
+import { matchingSets, wordFaces } from "./meanings/faces.js";
+import { ladder } from "./meanings/ladder.js";
+import { pools } from "./meanings/pools.js";
+import type { Judged, Meaning, Question, Remark } from "./verdict.js";
+
+export interface RollResult extends Judged {
+  /** As it was given. */
+  formula: string;
+  /** As it was rolled: in Dicewright notation, with data filled in. */
+  notation: string;
+  /** Its dice terms, in draw order. */
+  terms: DiceStep[];
+  warnings: readonly Problem[];
+  comment?: string;
+  /** Set if a forced average could only be estimated: how far off the total may be. */
+  estimate?: { meanError: number };
+}
+
+/** In the order that they are said. */
+const MEANINGS: readonly Meaning[] = [criticals, pools, ladder, checks, matchingSets, wordFaces];
+
+const possible = new WeakMap<Node, readonly Meaning[]>();
+
+/** The meanings that a roll of this tree can have. */
+export function meaningsOf(tree: Node): readonly Meaning[] {
+  let meanings = possible.get(tree);
+  if (!meanings) {
+    // A call that gives dice does not say which until it is rolled.
+    const isOpen = someNode(tree, (node) => node.type === "call" && node.name === "sizeRoll");
+    meanings = MEANINGS.filter((meaning) => isOpen || someNode(tree, meaning.arisesFrom));
+    possible.set(tree, meanings);
+  }
+  return meanings;
+}
+
+/** A caller that has rolled the tree has its dice steps and its meanings at hand. */
+export function resultOf(
+  formula: string,
+  notation: string,
+  tree: Step,
+  terms: DiceStep[] = diceSteps(tree),
+  meanings: readonly Meaning[] = MEANINGS,
+): RollResult {
+  const result: RollResult = {
+    formula,
+    notation,
+    total: tree.total || 0,
+    tree,
+    terms,
+    verdict: { flags: [], shown: {} },
+    critical: false,
+    fumble: false,
+    warnings: [],
+  };
+  const live = meanings.length > 0 ? liveTerms(tree) : terms;
+  for (const meaning of meanings) meaning.judge?.(result, live);
+  return result;
+}
+
+export function remarksOn(result: RollResult): Remark[] {
+  const live = liveTerms(result.tree);
+  return MEANINGS.flatMap((meaning) => meaning.remarks(result, live));
+}
+
+export function questionsAbout(tree: Node): Question[] {
+  return MEANINGS.flatMap((meaning) => meaning.questions?.(tree) ?? []);
+}

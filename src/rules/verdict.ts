@@ -1,0 +1,84 @@
+/** What a roll means. A result has one verdict, and the odds give the chance of each part of it. */
+import type { Params } from "../notation/language.js";
+import type { Relation } from "../notation/tree/functions.js";
+import type { Node } from "../notation/tree/nodes.js";
+import type { DiceStep, Step } from "../rolling/steps.js";
+
+export interface Verdict {
+  /** Outcomes exclude each other. */
+  outcome?: string;
+  /** These come on top of the outcome. */
+  flags: string[];
+  /** Numbers that a player wants besides the total. */
+  shown: Record<string, number>;
+}
+
+export type Tone = "good" | "bad" | "plain";
+
+export interface Check {
+  passed: boolean;
+  /** The total that was checked. */
+  value: number;
+  relation: Relation;
+  target: number;
+  /** How far past the target the roll was, in the direction asked for. Below 0 it fell short. */
+  margin: number;
+}
+
+export interface PoolTally {
+  /** Before any are cancelled. A double counts two. */
+  successes: number;
+  failures: number;
+  /** No success was rolled, and a failure was. */
+  botch: boolean;
+}
+
+export interface MatchingSet {
+  width: number;
+  face: number | string;
+}
+
+/** The part of a result that its meanings fill in: the verdict, and the figures behind it. */
+export interface Judged {
+  total: number;
+  /** The whole roll, with a sub-total at every step. */
+  tree: Step;
+  verdict: Verdict;
+  /** A natural 20, or 1, on a leading d20; or a die in a `crit` or `fumble` range. */
+  critical: boolean;
+  fumble: boolean;
+  check?: Check;
+  pool?: PoolTally;
+  /** Widest first. */
+  sets?: MatchingSet[];
+  /** How often each word came up. */
+  words?: Record<string, number>;
+}
+
+/** Something to say beside a total: a key in `lang/` with its values, or text that is the user's own. */
+export type Remark = ({ key: string; params?: Params } | { text: string }) & {
+  tone: Tone;
+  /** It is only a word for the total, as on the Fate ladder. */
+  namesTotal?: boolean;
+};
+
+/**
+ * An outcome or a flag, asked as rolls: it applies when `holds` is not 0, less the cases in which `unless` is not.
+ * So the odds need to know nothing of what it means.
+ */
+export interface Question {
+  id: string;
+  holds: Node;
+  unless?: Node;
+}
+
+/** One thing that a roll can mean, with all that there is to know of it. */
+export interface Meaning {
+  /** Whether a part of a formula could give its roll this meaning. Rolls of other formulas are spared the judging. */
+  arisesFrom(node: Node): boolean;
+  /** `live` holds the dice terms that still count. */
+  judge?(result: Judged, live: DiceStep[]): void;
+  remarks(result: Judged, live: DiceStep[]): Remark[];
+  /** Nothing is asked where the roll cannot have this meaning, or where no such question can be put. */
+  questions?(tree: Node): Question[];
+}
