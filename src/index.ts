@@ -25,4 +25,4 @@ export { type RolledRow, rollSheet, type Sheet, type SheetInput } from "./rules/
 export { checkStats, type StatReport, type StatRules } from "./rules/stat-block.js";
 export type { Row } from "./rules/table-text.js";
 export type { Check, PoolTally, Verdict } from "./rules/verdict.js";
-export { parse, translate } from "./translate.js";
+export { describe, parse, translate } from "./translate.js";

@@ -1,13 +1,19 @@
 import { advised } from "./advice/check.js";
+import type { RollInput } from "./notation/description.js";
+import { toFormula } from "./notation/description.js";
 import { asLabel } from "./notation/dialects/common.js";
-import { DiceError } from "./notation/errors.js";
+import { prefixOf } from "./notation/dialects/index.js";
+import { sheetForTemplate, withAttributesAsReferences } from "./notation/dialects/roll20-macros.js";
+import { badInput, DiceError } from "./notation/errors.js";
 import { fillData } from "./notation/parse/data.js";
 import { print } from "./notation/print/formula.js";
 import { type Parsed, type ReadOptions, read } from "./notation/read.js";
 import * as build from "./notation/tree/build.js";
 import { CHECKS } from "./notation/tree/functions.js";
+import { limitLength } from "./notation/tree/limits.js";
 import { childrenOf, mapChildren, type Node } from "./notation/tree/nodes.js";
 import { isPlainTest, where } from "./notation/tree/selectors.js";
+import { inWords } from "./present/words.js";
 
 /** The tree of a formula. The caller gets its own copy. */
 export function parse(formula: string, options: ReadOptions = {}): Node {
@@ -33,6 +39,7 @@ function withoutChecks(root: Node): Node {
 function written({ tree, notation, comment, dialect }: Parsed): string {
   if (!dialect) return comment ? `${notation} # ${comment}` : notation;
   // Plain Foundry takes a label anywhere, but a comment only in chat.
+  if (tree.type === "group" && tree.repeats) return comment ? `${notation} # ${comment}` : notation;
   return print(build.labelled(withoutChecks(tree), comment && asLabel(comment)));
 }
 
@@ -58,13 +65,29 @@ function keepingReferences(formula: string, names: string[], options: ReadOption
  * The same roll in Dicewright notation, and in plain Foundry notation wherever that can say it.
  * `@references` are kept, unless `data` is given.
  */
-export function translate(formula: string, options: ReadOptions = {}): string {
+export function translate(given: string, options: ReadOptions = {}): string {
+  if (typeof given !== "string") throw badInput("formula");
+  limitLength(given);
+  const sheet = sheetForTemplate(given, (roll) => translate(roll, options));
+  if (sheet) return sheet;
+  const isRoll20 = (prefixOf(given) ?? options.dialect) === "roll20";
+  const formula = isRoll20 && !options.data ? withAttributesAsReferences(given) : given;
   try {
-    const references = options.data || typeof formula !== "string" ? [] : fillData(formula, {}).missing;
+    const references = options.data ? [] : fillData(formula, {}).missing;
     const names = [
       ...new Set(references.map(({ start, end }) => formula.slice(start + 1, end).replace(/-(\d.*)?$/, ""))),
     ];
     return names.length > 0 ? keepingReferences(formula, names, options) : written(read(formula, options).parsed);
+  } catch (error) {
+    throw advised(error, formula, options);
+  }
+}
+
+/** What a formula does, in words. */
+export function describe(input: RollInput, options: ReadOptions = {}): string {
+  const formula = toFormula(input);
+  try {
+    return inWords(read(formula, options).parsed.tree);
   } catch (error) {
     throw advised(error, formula, options);
   }

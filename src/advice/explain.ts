@@ -1,6 +1,5 @@
-/** Puts findings into words, with a correction where one can be offered. */
-
-import { DIALECT_NAMES, DIALECTS } from "../notation/dialects/index.js";
+/** Puts findings into words, with a correction where one keeps the whole roll. */
+import { DIALECT_NAMES, DIALECTS, prefixOf } from "../notation/dialects/index.js";
 import type { ErrorCode, Finding, WarningCode } from "../notation/errors.js";
 import { DiceError } from "../notation/errors.js";
 import { say } from "../notation/language.js";
@@ -8,9 +7,11 @@ import { listData } from "../notation/parse/data.js";
 import type { Parsed } from "../notation/read.js";
 import { read } from "../notation/read.js";
 import { FUNCTION_NAMES } from "../notation/tree/functions.js";
+import type { Span } from "../notation/tree/nodes.js";
 import type { CheckOptions } from "./findings.js";
 import { vet } from "./findings.js";
 import { nearest } from "./nearest-name.js";
+import { MEANINGFUL, withoutSlips } from "./slips.js";
 
 export interface Problem {
   severity: "error" | "warning";
@@ -22,50 +23,89 @@ export interface Problem {
   fix?: string;
 }
 
+/** One way to correct a formula, with the sentence that offers it. */
+interface Offer {
+  fix: string;
+  advice?: string;
+}
+
 /** Longer formulas get no suggestions, each of which costs another parse. */
 const ADVISED_LENGTH = 300;
 
-function readsCleanly(formula: string, options: CheckOptions): Parsed | undefined {
+/** The reading of a formula that draws no problem, other than for names that have no value. */
+function cleanReading(formula: string, options: CheckOptions): Parsed | undefined {
   try {
     const reading = read(formula, options);
-    return vet(reading, options.maxDice).length === 0 ? reading.parsed : undefined;
+    return vet(reading, options.maxDice).every(({ code }) => code.endsWith("-data")) ? reading.parsed : undefined;
   } catch (error) {
     if (error instanceof DiceError) return undefined;
     throw error;
   }
 }
 
+const replaced = (formula: string, { start, end }: Span, text: string): string =>
+  (formula.slice(0, start) + text + formula.slice(end)).trim();
+
+function* guessedName(formula: string, finding: Finding, { data }: CheckOptions): Generator<Offer> {
+  const { code, params } = finding;
+  const unknown = code === "missing-data" ? params.name : code === "unknown-word" ? params.text : undefined;
+  const key = unknown && nearest(String(unknown), [...listData(data).keys()]);
+  const name = code === "unknown-function" ? nearest(String(params.name), FUNCTION_NAMES) : key && `@${key}`;
+  if (name) yield { fix: replaced(formula, finding, name), advice: say("advice.name", { name }) };
+}
+
+function* mendedSlips(formula: string, { code }: Finding): Generator<Offer> {
+  if (code.endsWith("-data")) return;
+  const texts = code === "comment-goes-on" ? [formula, formula.replace(/\s*[#＃]\s*/, " ")] : [formula];
+  for (const fix of texts.map(withoutSlips))
+    if (fix !== formula.trim()) yield { fix, advice: say("advice.name", { name: fix }) };
+}
+
+/** Taking text out is no fix if it holds a number or a word. */
+function* ownReplacement(formula: string, finding: Finding): Generator<Offer> {
+  const { replacement, code, params } = finding;
+  const spot = formula.slice(finding.start, finding.end);
+  if (replacement === undefined || (replacement === "" && /[\p{L}\d]/u.test(spot))) return;
+  if (code !== "stray-word" || !MEANINGFUL.test(String(params.text)))
+    yield { fix: replaced(formula, finding, replacement) };
+}
+
 /** Codes that text from another tool is apt to draw. */
 const FOREIGN_LOOKING =
-  /^(unexpected|unfinished|unknown|bad-modifier|misplaced|ignored|joined|no-target|group-|count|drops|zero)/;
+  /^(unexpected|unfinished|unknown|bad-modifier|misplaced|ignored|joined|no-target|group-of|count-o)/;
 
-/** A dialect would take these for a comment, but they were meant as part of the roll. */
-const NOT_PROSE = /^(d\d|x\s*\d|vs\b)/i;
-
-/** The first dialect that reads all of the formula, preferring one that takes none of it for a comment. */
-function dialectAdvice(
-  formula: string,
-  { code }: Finding,
-  options: CheckOptions,
-): { text: string; fix: string } | undefined {
-  if (options.dialect || !FOREIGN_LOOKING.test(code) || /^\s*\w+\s*:/.test(formula)) return undefined;
-  const readings = DIALECTS.flatMap((dialect) => readsCleanly(formula, { ...options, dialect }) ?? []);
-  const whole = readings.find(({ comment, notation }) => !comment && notation.includes("[") === formula.includes("["));
-  const best = whole ?? readings.find(({ comment }) => !NOT_PROSE.test(comment ?? ""));
-  if (!best?.dialect) return undefined;
-  const fix = `${best.dialect}: ${formula.trim()}`;
-  return { text: say("advice.dialect", { tool: DIALECT_NAMES[best.dialect], fix, notation: best.notation }), fix };
+/** A dialect that reads all of the formula, and takes none of it for a comment. */
+function* otherTools(formula: string, { code }: Finding, options: CheckOptions): Generator<Offer> {
+  if (options.dialect || !FOREIGN_LOOKING.test(code) || /^\s*\w+\s*:/.test(formula)) return;
+  for (const dialect of DIALECTS) {
+    const parsed = cleanReading(formula, { ...options, dialect });
+    if (!parsed || parsed.comment || parsed.notation.includes("[") !== /(?<!\[)\[(?!\[)/.test(formula)) continue;
+    const { notation } = parsed;
+    const prefixed = `${dialect}: ${formula.trim()}`;
+    const advice = say("advice.dialect", { tool: DIALECT_NAMES[dialect], fix: prefixed, notation });
+    // Our notation has the data filled in, so a formula that names any keeps its own spelling.
+    if (!formula.includes("@") && dialect !== "dicelette") yield { fix: notation, advice };
+    yield { fix: prefixed, advice };
+  }
 }
 
-function guessedName({ code, params }: Finding, { data }: CheckOptions): string | undefined {
-  if (code === "unknown-function") return nearest(String(params.name), FUNCTION_NAMES);
-  const name =
-    code === "missing-data" ? String(params.name) : code === "unknown-word" ? String(params.text) : undefined;
-  const key = name && nearest(name, [...listData(data).keys()]);
-  return key && `@${key}`;
+function bestOffer(formula: string, finding: Finding, options: CheckOptions): Offer | undefined {
+  for (const source of [guessedName, mendedSlips, ownReplacement, otherTools]) {
+    for (const offer of source(formula, finding, options)) if (cleanReading(offer.fix, options)) return offer;
+  }
+  return undefined;
 }
 
-/** Puts a finding into words, with a correction where one can be offered. */
+/** What can still be said where no fix is known. */
+function hint(formula: string, finding: Finding, options: CheckOptions): string | undefined {
+  const { code, start, params } = finding;
+  const isSyntax = /^(unexpected|unfinished|unknown-word)$/.test(code);
+  if (isSyntax && (prefixOf(formula) ?? options.dialect) === "randsum") return say("advice.randsum");
+  if (code !== "unexpected") return guessedName(formula, finding, options).next().value?.advice;
+  const isSecondValue = /[\w)\]}]\s*$/.test(formula.slice(0, start)) && /^[\d@({]|^d\d/i.test(String(params.text));
+  return say(isSecondValue ? "advice.join" : "advice.correct");
+}
+
 export function explain(
   formula: string,
   finding: Finding,
@@ -73,21 +113,10 @@ export function explain(
   severity: Problem["severity"],
 ): Problem {
   const { code, start, end } = finding;
-  const problem: Problem = { severity, code, message: say(`problem.${code}`, finding.params), start, end };
-  if (formula.length > ADVISED_LENGTH) return problem;
-
-  const guess = guessedName(finding, options);
-  if (guess) problem.message += ` ${say("advice.name", { name: guess })}`;
-  const replacement = guess ?? finding.replacement;
-  if (replacement !== undefined) problem.fix = (formula.slice(0, start) + replacement + formula.slice(end)).trim();
-
-  const advice =
-    guess || (replacement && code === "ignored-text") ? undefined : dialectAdvice(formula, finding, options);
-  if (advice)
-    Object.assign(problem, {
-      message: `${problem.message} ${advice.text}`,
-      fix: replacement ? problem.fix : advice.fix,
-    });
-  if (!problem.fix) delete problem.fix;
-  return problem;
+  const sentence = say(`problem.${code}`, finding.params);
+  if (formula.length > ADVISED_LENGTH) return { severity, code, message: sentence, start, end };
+  const offer = bestOffer(formula, finding, options);
+  const advice = offer ? offer.advice : hint(formula, finding, options);
+  const message = advice ? `${sentence} ${advice}` : sentence;
+  return { severity, code, message, start, end, ...(offer && { fix: offer.fix }) };
 }

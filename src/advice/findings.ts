@@ -7,6 +7,7 @@ import { sourceSpan } from "../notation/parse/data.js";
 import type { Parsed, Reading, ReadOptions } from "../notation/read.js";
 import { inFormula } from "../notation/read.js";
 import { LIMITS } from "../notation/tree/limits.js";
+import { commentWarnings } from "./comments.js";
 import { findTraps } from "./traps.js";
 
 export interface CheckOptions extends ReadOptions {
@@ -24,7 +25,8 @@ const known = new WeakMap<Parsed, { maxDice: number; findings: Finding[] }>();
 function findingsIn(parsed: Parsed, text: string, maxDice: number): Finding[] {
   const kept = known.get(parsed);
   if (kept?.maxDice === maxDice) return kept.findings;
-  const findings = [...parsed.warnings, ...findTraps(parsed.tree, { start: 0, end: text.length }, maxDice)];
+  const traps = findTraps(parsed, { start: 0, end: text.length }, maxDice);
+  const findings = [...parsed.warnings, ...traps, ...commentWarnings(parsed, text)];
   const fatal = findings.find(isFatal);
   if (fatal) throw new DiceError(fatal.code, fatal, fatal.params);
   known.set(parsed, { maxDice, findings });

@@ -1,8 +1,8 @@
 /** Finds what a formula will do that its author probably did not mean. */
 
-import type { ErrorCode, Finding, WarningCode } from "../notation/errors.js";
-import type { Params } from "../notation/language.js";
+import type { Finding, Reporter } from "../notation/errors.js";
 import { printUnlabelled } from "../notation/print/formula.js";
+import type { Parsed } from "../notation/read.js";
 import { holdsDice } from "../notation/tree/build.js";
 import { constantValue, constantValues } from "../notation/tree/constants.js";
 import { isEndless, knownShape, tellingFaces } from "../notation/tree/die-faces.js";
@@ -18,14 +18,13 @@ import {
   type Test,
 } from "../notation/tree/nodes.js";
 import { isRank, passes } from "../notation/tree/selectors.js";
-import { resize, sizedDice } from "../notation/tree/size-chart.js";
-
-type Report = (code: ErrorCode | WarningCode, params?: Params, replacement?: string) => void;
+import { LARGEST_SIZE, resize, sizedDice } from "../notation/tree/size-chart.js";
+import { findOtherHabits } from "./other-habits.js";
 
 const draws = ({ kind }: Modifier) => kind === "reroll" || kind === "explode";
 const counts = ({ kind }: Modifier) => kind === "count" || kind === "parity";
 
-function trapsInOrder(node: DiceNode | GroupNode, report: Report): void {
+function trapsInOrder(node: DiceNode | GroupNode, report: Reporter): void {
   const { modifiers } = node;
   const counted = modifiers.findIndex(counts);
   if (counted < 0) return;
@@ -38,7 +37,7 @@ function trapsInOrder(node: DiceNode | GroupNode, report: Report): void {
   if (modifiers.slice(0, counted).some(({ kind }) => kind === "clamp")) report("clamp-unseen");
 }
 
-function trapsInDrops(modifiers: Modifier[], count: number, report: Report): void {
+function trapsInDrops(modifiers: Modifier[], count: number, report: Reporter): void {
   let left = count;
   for (const modifier of modifiers) {
     if (modifier.kind === "keep") left = Math.min(left, modifier.count);
@@ -49,7 +48,13 @@ function trapsInDrops(modifiers: Modifier[], count: number, report: Report): voi
   }
 }
 
-function trapsInDice(node: DiceNode, maxDice: number, report: Report): void {
+/** `2d6x10` as `2d6 * 10`. */
+function asProduct(node: DiceNode): string | undefined {
+  const times = /^x(\d+)$/i.exec(node.written ?? "")?.[1];
+  return times && `${printUnlabelled({ ...node, modifiers: [] })} * ${times}`;
+}
+
+function trapsInDice(node: DiceNode, maxDice: number, report: Reporter): void {
   const signed = constantValue(node.count);
   const count = signed === undefined ? undefined : Math.ceil(Math.abs(signed));
   if (count !== undefined && count > maxDice) report("too-many-dice", { limit: maxDice });
@@ -65,7 +70,7 @@ function trapsInDice(node: DiceNode, maxDice: number, report: Report): void {
     if (modifier.kind === "reroll" || modifier.kind === "explode") {
       if (isEndless(modifier, shape)) report("endless");
       else if (modifier.test?.length && !modifier.test.some(isRank) && !changesFaces && !canPass(modifier.test))
-        report("never-set-off");
+        report("never-set-off", {}, asProduct(node));
     } else if (modifier.kind === "unique") {
       const different = shape.faces
         ? new Set(shape.faces.map(({ shows }) => shows)).size
@@ -85,7 +90,7 @@ function trapsInDice(node: DiceNode, maxDice: number, report: Report): void {
   }
 }
 
-function trapsInGroup(node: GroupNode, report: Report): void {
+function trapsInGroup(node: GroupNode, report: Reporter): void {
   const [first] = node.modifiers;
   if (!first || first.kind === "each") return;
   if (!holdsDice(node)) report("group-without-dice");
@@ -94,7 +99,7 @@ function trapsInGroup(node: GroupNode, report: Report): void {
   trapsInOrder(node, report);
 }
 
-function trapsInCall(node: CallNode, maxDice: number, report: Report): void {
+function trapsInCall(node: CallNode, maxDice: number, report: Reporter): void {
   if (node.name !== "sizeRoll") {
     if (Number.isNaN(constantValue(node))) report("not-a-number");
     return;
@@ -102,17 +107,22 @@ function trapsInCall(node: CallNode, maxDice: number, report: Report): void {
   const args = constantValues(node.args);
   if (!args) return;
   const dice = sizedDice(args, node.span);
+  const [count, sides, size = 0, ...crit] = args;
+  if (Math.abs(size) > LARGEST_SIZE) {
+    const nearest = Math.sign(size) * LARGEST_SIZE;
+    report("size-past-chart", { size, nearest }, `sizeRoll(${[count, sides, nearest, ...crit].join(", ")})`);
+  }
   if (dice.type === "dice") trapsInDice(dice, maxDice, report);
 }
 
 /** Errors that every roll of the tree would meet, and warnings. Throws where `sizeRoll` would. */
-export function findTraps(root: Node, whole: Span, maxDice: number): Finding[] {
+export function findTraps({ tree, dialect }: Parsed, whole: Span, maxDice: number): Finding[] {
   const findings: Finding[] = [];
-  const visit = (node: Node, within: Span): void => {
+  const visit = (node: Node, within: Span, parent?: Node): void => {
     if (node.type === "number") return;
     const span = node.span ?? within;
     const { start, end } = span;
-    const report: Report = (code, params = {}, replacement) => {
+    const report: Reporter = (code, params = {}, replacement) => {
       // Shorthand such as `adv` puts one term into the tree several times running.
       const isRepeat = findings.slice(-LIMITS.modifiers).some((known) => known.code === code && known.start === start);
       if (!isRepeat) findings.push({ code, start, end, params, replacement });
@@ -124,9 +134,11 @@ export function findTraps(root: Node, whole: Span, maxDice: number): Finding[] {
       const byZero = node.rest.some(({ operator, operand }) => "/%".includes(operator) && constantValue(operand) === 0);
       if (byZero) report("divides-by-zero");
     }
-    for (const child of liveChildren(node)) visit(child, span);
+    // A prefix says whose habits are meant.
+    if (!dialect) findOtherHabits(node, parent, report);
+    for (const child of liveChildren(node)) visit(child, span, node);
   };
-  visit(root, whole);
+  visit(tree, whole);
   return findings;
 }
 

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
 import { decodeText } from "../log/decode.js";
+import { parseJson } from "../log/json.js";
+import { DiceError } from "../notation/errors.js";
 import { say } from "../notation/language.js";
 import { Failure, usageFailure } from "./failure.js";
 
@@ -24,9 +26,9 @@ export function readData(argument: string): object {
   const text = /^\s*[{[]/.test(argument) ? argument : readText(argument);
   let data: unknown;
   try {
-    data = JSON.parse(text);
-  } catch {
-    // Reported below, like JSON of the wrong shape.
+    data = parseJson(text);
+  } catch (error) {
+    throw error instanceof DiceError ? usageFailure(`--data: ${error.message}`) : error;
   }
   if (typeof data !== "object" || data === null || Array.isArray(data)) throw usageFailure(say("cli.badData"));
   return data;

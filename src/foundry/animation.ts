@@ -48,9 +48,14 @@ export type AnimatedDie = number | "F" | "c" | { sides: number | "F" | "c"; face
 export type AnimatedDice = AnimatedDie | AnimatedDice[];
 export type Faces = number | Faces[];
 
+type Order = "together" | "sequence";
+
 export interface AnimationOptions {
-  /** In a `sequence`, each entry of the outermost list lands before the next starts. */
-  order?: "together" | "sequence";
+  /**
+   * In a `sequence`, each entry of a list lands before the next starts. One order is for the outermost list,
+   * and a list of orders has one for each level of nesting. Deeper lists are thrown together.
+   */
+  order?: Order | Order[];
   style?: "pictures" | "text";
   /** 2 is twice as fast. */
   speed?: number;
@@ -62,21 +67,29 @@ const DEEPEST = 10;
 interface Staged {
   faces: Faces;
   view: object;
+  /** The throw after its last. */
+  until: number;
 }
 
+/** `wave` is the throw that these dice start with. */
 async function stage(
   dice: AnimatedDice,
-  wave: (index: number) => number,
+  orders: Order[],
+  wave: number,
   count: { dice: number },
   depth = 0,
 ): Promise<Staged> {
   if (depth > DEEPEST || count.dice > MOST_DICE) throw badInput("dice");
   if (Array.isArray(dice)) {
     const members: Staged[] = [];
-    for (const [index, each] of dice.entries()) members.push(await stage(each, () => wave(index), count, depth + 1));
+    for (const each of dice) {
+      const start = orders[depth] === "sequence" ? (members.at(-1)?.until ?? wave) : wave;
+      members.push(await stage(each, orders, start, count, depth + 1));
+    }
     return {
       faces: members.map(({ faces }) => faces),
       view: { group: members.map(({ view }) => view), isGroup: true },
+      until: Math.max(wave, ...members.map(({ until }) => until)),
     };
   }
   count.dice++;
@@ -91,7 +104,7 @@ async function stage(
         : numbered(of.sides);
   const face = given ?? (await new foundry.dice.Roll(`1d${sides}`).evaluate({ allowInteractive: false })).total;
   if (!Number.isInteger(face) || face < lowest || face > highest) throw badInput("face");
-  return { faces: face, view: { die: dieView(newDie(face), of, wave(0)) } };
+  return { faces: face, view: { die: dieView(newDie(face), of, wave) }, until: wave + 1 };
 }
 
 const running = new WeakMap<HTMLElement, AbortController>();
@@ -111,20 +124,20 @@ export async function animate(
   const { order = "together", style = "pictures", speed = 1 } = options;
   if (!element?.ownerDocument) throw badInput("element");
   if (!(speed > 0)) throw badInput("speed");
-  if (order !== "together" && order !== "sequence") throw badInput("order");
+  const orders = [order].flat();
+  if (orders.some((each) => each !== "together" && each !== "sequence")) throw badInput("order");
   if (style !== "pictures" && style !== "text") throw badInput("style");
   clearAnimation(element);
   const control = new AbortController();
   running.set(element, control);
 
-  const { faces, view } = await stage(dice, (index) => (order === "sequence" ? index : 0), { dice: 0 });
+  const { faces, view, until: throws } = await stage(dice, orders, 0, { dice: 0 });
   await loadTemplates();
   if (control.signal.aborted) return faces;
   const root = renderElement("stage", { ...view, root: true, text: style === "text" }, element.ownerDocument);
   element.append(root);
   if (!mayMove(element)) return faces;
 
-  const throws = order === "sequence" && Array.isArray(dice) ? dice.length : 1;
   root.style.setProperty("--dicewright-throw", `${THROW_MS / speed}ms`);
   root.classList.add(TUMBLING);
   await new Promise((resolve) => {

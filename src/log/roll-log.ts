@@ -1,11 +1,13 @@
 import type { RollInput } from "../notation/description.js";
 import { badInput, DiceError } from "../notation/errors.js";
+import { say } from "../notation/language.js";
 import { format, type Style } from "../present/format.js";
 import { sourceFor } from "../rolling/random.js";
 import { type DrawOptions, rollOne } from "../rules/formula-to-result.js";
 import type { RollResult } from "../rules/result.js";
 import { decodeText, fromBase64, toBase64 } from "./decode.js";
 import { demand, type Entry, type Fields, fromEntry, isRecord, toEntry } from "./entry.js";
+import { parseJson } from "./json.js";
 import { fromRpgEntry } from "./rpg-entry.js";
 
 const FORMAT = "dicewright-log";
@@ -20,10 +22,11 @@ export interface ExportedLog {
 function parsed(input: unknown): unknown {
   if (typeof input !== "string" && !(input instanceof Uint8Array) && !(input instanceof ArrayBuffer)) return input;
   try {
-    const text = decodeText(input).trim();
-    return JSON.parse(/^[[{]/.test(text) ? text : fromBase64(text));
-  } catch {
-    throw new DiceError("bad-log", undefined, { field: "JSON" });
+    const text = decodeText(input);
+    return parseJson(/^\s*[[{]/.test(text) ? text : fromBase64(text.trim()));
+  } catch (error) {
+    const place = error instanceof DiceError ? error.params : undefined;
+    throw new DiceError("bad-log", undefined, { field: place ? say("log.place", place) : "JSON", ...place });
   }
 }
 
@@ -63,7 +66,7 @@ function rollIn(entry: unknown): RollResult {
 function entriesIn(data: unknown): unknown[] {
   if (Array.isArray(data)) return data;
   demand(isRecord(data), "rolls");
-  if (data.format !== FORMAT) return Array.isArray(data.log) ? data.log : [data];
+  if (data.format !== FORMAT) return Array.isArray(data.log) ? data.log.map(parsed) : [data];
   demand(Number.isInteger(data.version) && Number(data.version) >= 1, "version");
   if (Number(data.version) > VERSION) throw new DiceError("log-version", undefined, { version: Number(data.version) });
   demand(Array.isArray(data.rolls), "rolls");

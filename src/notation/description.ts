@@ -109,7 +109,9 @@ function normalised(node: DiceNode, { count = 1, sides }: Description): Node {
   const modifiers = node.modifiers.map((modifier) =>
     modifier.kind === "explode" && !modifier.test && typeof sides === "number"
       ? { ...modifier, test: where(">=", sides) }
-      : modifier,
+      : modifier.kind === "success"
+        ? { kind: modifier.kind, test: modifier.test }
+        : modifier,
   );
   return build.labelled(
     build.dice(count, typeof sides === "number" ? build.sided(sides) : node.die, modifiers),

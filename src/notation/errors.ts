@@ -27,12 +27,14 @@ export type ErrorCode =
   | "name-taken"
   | "out-of-reach"
   | "untranslatable"
+  | "template"
   | "script-short"
   | "script-face"
   | "bad-input"
   | "bad-band"
   | "bad-row"
   | "bad-log"
+  | "bad-json"
   | "log-version";
 
 export type WarningCode =
@@ -41,6 +43,17 @@ export type WarningCode =
   | "joins-condition"
   | "joins-comment"
   | "ignored-text"
+  | "stray-word"
+  | "word-is-modifier"
+  | "comment-goes-on"
+  | "always-met"
+  | "group-tests-sum"
+  | "count-on-d20"
+  | "x-explodes"
+  | "digit-dice"
+  | "number-is-cap"
+  | "rerolls-plus"
+  | "size-past-chart"
   | "joined-modifiers"
   | "no-target"
   | "zero-means-one"
@@ -64,6 +77,9 @@ export interface Finding<Code = ErrorCode | WarningCode> extends Span {
   replacement?: string;
 }
 
+/** Notes a finding about the spot that is being looked at. */
+export type Reporter = (code: ErrorCode | WarningCode, params?: Params, replacement?: string) => void;
+
 /** The only thing thrown for a bad formula. `start` and `end` are offsets into it. */
 export class DiceError extends Error implements Finding<ErrorCode> {
   override readonly name: string = "DiceError";
@@ -86,6 +102,12 @@ export class DiceError extends Error implements Finding<ErrorCode> {
 /** The error for an argument or option of the wrong kind. `name` is how the API calls it. */
 export function badInput(name: string): DiceError {
   return new DiceError("bad-input", undefined, { name });
+}
+
+/** An offset as a line and a column, each counted from 1. */
+export function placeIn(text: string, offset: number): { line: number; column: number } {
+  const lines = text.slice(0, offset).split(/\r\n|[\r\n]/);
+  return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }
 
 /** User text short enough to quote in a message. */

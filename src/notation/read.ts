@@ -1,11 +1,19 @@
 /** Formula in, tree out: fills in data, picks the front end, and remembers what it has parsed. */
 
-import { bareNames, type Dialect, readDialect, splitPrefix } from "./dialects/index.js";
+import {
+  bareNames,
+  type Dialect,
+  prefixOf,
+  readDialect,
+  splitPrefix,
+  withComparisonsSpelled,
+} from "./dialects/index.js";
+import { refuseTemplate } from "./dialects/roll20-macros.js";
 import { badInput, DiceError, type Finding } from "./errors.js";
 import { type Filled, fillData, type RollData, sourceSpan } from "./parse/data.js";
-import { parse } from "./parse/grammar.peggy";
-import { Reader, resolveWords } from "./parse/grammar-actions.js";
+import { parseOwn, Reader, resolveWords } from "./parse/grammar-actions.js";
 import { type Host, NO_HOST } from "./parse/host.js";
+import { withPlainSigns } from "./parse/pasted-text.js";
 import { explainFailure, isSyntaxFailure } from "./parse/syntax-errors.js";
 import { print } from "./print/formula.js";
 import { withChecksRestored } from "./tree/flat-checks.js";
@@ -45,13 +53,11 @@ const CACHED_LENGTH = 200;
 const cache = new Map<string, Parsed>();
 
 function parseText(text: string, asked: Dialect | undefined, host: Host): Parsed {
-  limitNesting(text);
-  const { dialect, body } = splitPrefix(text, asked);
+  limitNesting(withPlainSigns(text));
+  const { dialect, body } = splitPrefix(withPlainSigns(text), asked);
   const reader = new Reader(host);
   try {
-    const { tree: raw, comment } = dialect
-      ? readDialect(dialect, body, reader)
-      : parse<{ tree: Node; comment?: string }>(body, { startRule: "Formula", reader });
+    const { tree: raw, comment } = dialect ? readDialect(dialect, body, reader) : parseOwn(body, reader);
     // Shorthand checks its own size, so a short text cannot make too large a tree.
     if (text.length > LIMITS.modifiers) limitSize(raw, { start: 0, end: text.length });
     const resolved = reader.sawWord ? resolveWords(raw) : raw;
@@ -90,15 +96,34 @@ export function inFormula(error: unknown, filled: Filled | undefined): unknown {
   return error;
 }
 
+/** Each step works on the text that the one before it left. Nothing comes back if none had anything to do. */
+function filledIn(formula: string, options: ReadOptions): Filled | undefined {
+  let filled: Filled | undefined;
+  const then = (step: (text: string) => Filled) => {
+    const before = filled;
+    try {
+      const next = step(before?.text ?? formula);
+      const missing = next.missing.map((finding) => ({ ...finding, ...(before && sourceSpan(before, finding)) }));
+      filled = { ...next, before, missing: [...(before?.missing ?? []), ...missing] };
+    } catch (error) {
+      throw inFormula(error, before);
+    }
+  };
+  const dialect = prefixOf(formula) ?? options.dialect;
+  const bare = bareNames(formula, options);
+  if (bare || formula.includes("@")) then((text) => fillData(text, options.data, { bare }));
+  if (dialect && /[≥≤≠]/.test(formula)) then((text) => withComparisonsSpelled(text, dialect));
+  return filled;
+}
+
 export function read(formula: string, options: ReadOptions): Reading {
-  const { data, dialect, host } = options;
+  const { dialect, host } = options;
 
   if (typeof formula !== "string") throw badInput("formula");
   limitLength(formula);
-  const bare = bareNames(formula, options);
-  if (!bare && !formula.includes("@")) return { formula, parsed: parseCached(formula, dialect, host) };
-
-  const filled = fillData(formula, data, { bare });
+  refuseTemplate(formula);
+  const filled = filledIn(formula, options);
+  if (!filled) return { formula, parsed: parseCached(formula, dialect, host) };
   try {
     return { formula, parsed: parseCached(filled.text, dialect, host), filled };
   } catch (error) {

@@ -16,12 +16,15 @@ export interface PartView {
   total: string;
   /** A group dropped the member that these dice belong to. */
   dropped: boolean;
+  verdicts?: RemarkView[];
   dice: DieView[];
   folded?: { summary: string; dice(): DieView[] };
 }
 
 export interface CardView {
   parts: PartView[];
+  /** For repeats, whose sum is of little interest: each part is one of them, with its own total. */
+  repeats: boolean;
   /** One part whose total is the roll's. Its heading would only repeat the formula. */
   simple: boolean;
   total: string;
@@ -56,7 +59,17 @@ function partView(step: DiceStep | GroupStep, dropped: boolean): PartView {
   };
 }
 
+function repeatView(result: RollResult): PartView {
+  const { parts, total, verdicts } = cardView(result);
+  const dice = parts.flatMap((part) => [...part.dice, ...(part.folded?.dice() ?? [])]);
+  return { title: "", label: undefined, rule: "", total, dropped: false, dice, verdicts };
+}
+
 export function cardView(result: RollResult): CardView {
+  if (result.repeats) {
+    const parts = result.repeats.map(repeatView);
+    return { parts, repeats: true, simple: false, total: showNumber(result.total), verdicts: [], tone: "plain" };
+  }
   const { tree } = result;
   const live = new Set(liveTerms(tree).flatMap((term) => allSteps(term)));
   const parts = allSteps(tree).flatMap((step) => {
@@ -66,6 +79,7 @@ export function cardView(result: RollResult): CardView {
   const verdicts = remarkViews(result);
   return {
     parts,
+    repeats: false,
     simple: parts.length === 1 && tree.type === "dice" && !tree.label && tree.modifiers[0]?.kind !== "sized",
     total: showNumber(result.total),
     verdicts,

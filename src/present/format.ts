@@ -114,6 +114,10 @@ export function format(result: RollResult | Pick<Sheet, "rows">, style: Style = 
   if (typeof style === "function") return style(result);
   if (!["text", "markdown", "sentence"].includes(style)) throw badInput("style");
   const pen = style === "markdown" ? MARKDOWN : TEXT;
+  if (result.repeats) {
+    const lines = result.repeats.map((each) => format({ ...each, comment: result.comment }, style));
+    return [...lines, ...outcomeLines(result, style, pen)].join("\n");
+  }
   const said = remarkViews(result).map(({ text }) => pen.plain(text));
   const verdicts = said.length > 0 ? ` (${said.join("; ")})` : "";
   const total = showNumber(result.total);

@@ -121,6 +121,8 @@ export function inWords(node: Node): string {
   switch (node.type) {
     case "dice":
     case "group": {
+      if (node.type === "group" && node.repeats && node.members[0])
+        return say("words.repeats", { roll: inWords(node.members[0]), count: node.members.length });
       const head =
         node.type === "dice" ? diceInWords(node) : say("words.group", { members: showList(node.members.map(inWords)) });
       return node.modifiers.length > 0 ? `${head} (${node.modifiers.map(ruleInWords).join("; ")})` : head;

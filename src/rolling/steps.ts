@@ -30,6 +30,8 @@ export interface GroupStep extends Totalled {
   type: "group";
   modifiers: readonly Modifier[];
   members: Step[];
+  /** Each member is a result of its own. */
+  repeats?: true;
   /** How each member fared, or each single die under `each`. */
   dice: Die[];
 }

@@ -149,7 +149,8 @@ export class Roller {
       if (modifier.kind === "foreign") throw new DiceError("foreign", node.span, { name: modifier.text });
       if (!drawsDice(modifier)) score(dice, modifier);
     }
-    return { type: "group", modifiers, members, dice, total: termTotal(dice, modifiers, false) };
+    const total = termTotal(dice, modifiers, false);
+    return { type: "group", modifiers, members, dice, total, ...(node.repeats && { repeats: true }) };
   }
 
   #call(node: CallNode): Step {

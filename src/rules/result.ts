@@ -21,6 +21,8 @@ export interface RollResult extends Judged {
   terms: DiceStep[];
   warnings: readonly Problem[];
   comment?: string;
+  /** For `6x 4d6`, each of the rolls. The total is then their sum, which means nothing more. */
+  repeats?: RollResult[];
   /** Set if a forced average could only be estimated: how far off the total may be. */
   estimate?: { meanError: number };
 }
@@ -61,13 +63,17 @@ export function resultOf(
     fumble: false,
     warnings: [],
   };
+  if (tree.type === "group" && tree.repeats) {
+    const once = notation.replace(/^\d+x /, "");
+    return Object.assign(result, { repeats: tree.members.map((member) => resultOf(once, once, member)) });
+  }
   const live = meanings.length > 0 ? liveTerms(tree) : terms;
   for (const meaning of meanings) meaning.judge?.(result, live);
   return result;
 }
 
 export function remarksOn(result: RollResult): Remark[] {
-  const live = liveTerms(result.tree);
+  const live = result.repeats ? [] : liveTerms(result.tree);
   return MEANINGS.flatMap((meaning) => meaning.remarks(result, live));
 }
 

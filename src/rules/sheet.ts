@@ -96,9 +96,9 @@ export class Sheet {
     return this;
   }
 
-  /** Rolls one row again, and with it the rows that use its total. */
-  reroll(name: string): this {
-    const affected = affectedRows(this.#rows, name);
+  /** Rolls one row again, and with it the rows that use its total. With no name, it rolls them all. */
+  reroll(name?: string): this {
+    const affected = name === undefined ? this.#rows.map((row) => row.name) : affectedRows(this.#rows, name);
     const rows: RolledRow[] = [];
     for (const row of this.#rows) rows.push(affected.includes(row.name) ? this.#roll(row, rows) : row);
     this.#rows = rows;

@@ -40,10 +40,18 @@ export interface StatReport {
 
 const rangeText = ({ min, max }: Range): string => (min === max ? String(min) : `${min ?? "…"}–${max ?? "…"}`);
 
+/** A misspelt key would switch its rule off without a word. */
+function refuseUnknownKeys(value: unknown, known: string[]): void {
+  const stray = Object.keys(value ?? {}).find((key) => !known.includes(key));
+  if (stray) throw badInput(stray);
+}
+
 /** Checks a stat block against rules, and reports every fault at once. */
 export function checkStats(block: Readonly<Record<string, unknown>>, rules: StatRules): StatReport {
   if (typeof block !== "object" || block === null) throw badInput("stats");
   if (typeof rules !== "object" || rules === null) throw badInput("rules");
+  refuseUnknownKeys(rules, ["stats", "points", "derived", "formulas", "data"]);
+  for (const range of [rules.points, ...Object.values(rules.stats ?? {})]) refuseUnknownKeys(range, ["min", "max"]);
   const problems: StatProblem[] = [];
   const report = (name: string, code: StatProblem["code"], params: Params = {}) =>
     problems.push({ name, code, message: say(`stats.${code}`, { name, ...params }) });

@@ -142,6 +142,7 @@ export function drawCard(card: FoundryCard, message: ChatMessage, read: ReadRoll
     fold: (details) => unfold(details, view.parts),
     copy: () => reporting(() => copyText(asText(), "card.copied")),
     reroll: () => reporting(() => changeSheet(message, { reroll: row })),
+    rerollAll: () => reporting(() => changeSheet(message, { rerollAll: true })),
     remove: () => reporting(() => changeSheet(message, { remove: row })),
   });
   // The flavor of a row or an outcome is there for Foundry's card. Ours says the same in its own places.

@@ -8,7 +8,7 @@ import { saveRolls } from "./export.js";
 import { chatField, ROLL_COMMAND, send, typedText } from "./input.js";
 import { postOdds } from "./odds-card.js";
 import type { PostOptions, Speaker } from "./post.js";
-import { postRollCommand, readRollCommand, wouldBeMisread } from "./roll-command.js";
+import { postRollCommand, readRollCommand, warnOfFlavor, wouldBeMisread } from "./roll-command.js";
 import { postSheet, postTable } from "./tables.js";
 
 /** As with `/r`, what follows a `#` heads the message. Only a spaced one counts, since Dicelette has `2#1d6`. */
@@ -60,5 +60,6 @@ export function onChatMessage(sent: string, speaker: Speaker | undefined): false
   const protectedText = protectRepeats(text);
   if (protectedText !== text) return run(text, () => send(protectedText, { speaker }));
   const roll = readRollCommand(text);
+  if (roll) warnOfFlavor(roll);
   return roll && wouldBeMisread(roll) ? run(text, () => postRollCommand(roll, speaker)) : undefined;
 }

@@ -3,12 +3,15 @@
  * They do call the `chatMessage` hook before they post, and there such a command can still be taken from them.
  */
 
+import { check } from "../../advice/check.js";
 import { DiceError } from "../../notation/errors.js";
+import { say } from "../../notation/language.js";
 import { REFERENCE } from "../../notation/parse/data.js";
 import { read } from "../../notation/read.js";
 import { usesOwnNotation } from "../../notation/tree/own-notation.js";
 import { OURS_TO_REFUSE } from "../dice/refusal.js";
 import { host } from "../dice/registry.js";
+import { notify } from "../failures.js";
 import { wrapMethod } from "../wrap-method.js";
 import { ROLL_COMMAND } from "./input.js";
 import { asHTML, audienceIn, dataOf, evaluated, postRolls, type Speaker } from "./post.js";
@@ -36,6 +39,15 @@ export async function postRollCommand({ mode, formulas, flavor }: RollCommand, s
   const rolls: Roll.Any[] = [];
   for (const formula of formulas) rolls.push(await evaluated(formula, data, audience));
   return postRolls(rolls, { speaker, flavor: asHTML(flavor.trim()) }, audience);
+}
+
+/** Foundry takes what follows a `#` off before any formula is read, so this is our one chance to look at it. */
+export function warnOfFlavor({ formulas: [formula = ""], flavor }: RollCommand): void {
+  if (!flavor) return;
+  const { problems } = check(`${formula.replace(REFERENCE, "1")}#${flavor}`, { host });
+  const goesOn = problems.find(({ code }) => code === "comment-goes-on");
+  if (goesOn)
+    notify("warn", formula.includes("@") ? say("problem.comment-goes-on", { text: flavor.trim() }) : goesOn.message);
 }
 
 function isOurs(formula: string): boolean {

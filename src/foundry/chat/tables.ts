@@ -137,14 +137,18 @@ export async function postSheet(input: SheetInput, options: PostOptions = {}): P
 
 export async function changeSheet(
   message: ChatMessage,
-  change: { reroll?: string; remove?: string; add?: string },
+  change: { rerollAll?: true; reroll?: string; remove?: string; add?: string },
 ): Promise<void> {
   const card = cardOf(message);
   if (card?.kind !== "sheet" || !Array.isArray(card.rows)) return;
   const added = change.add ? rowsOf(change.add) : [];
   const rows = rowsOf([...rowsOf(card.rows).filter(({ name }) => name !== change.remove), ...added]);
   const data = { ...referencedIn(added, dataOf(message.speaker)), ...card.data };
-  const again = change.reroll ? affectedRows(rows, change.reroll) : [];
+  const again = change.reroll
+    ? affectedRows(rows, change.reroll)
+    : change.rerollAll
+      ? rows.map(({ name }) => name)
+      : [];
   const rolls = await rollRows(rows, data, audienceOf(message), message.rolls, again);
   const replacements = rolls.slice(0, message.rolls.length).filter((roll) => !message.rolls.includes(roll));
   await message.update({ ...rollFields(rolls), flags: flagsFor({ ...card, rows, data }) });

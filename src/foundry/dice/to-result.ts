@@ -139,6 +139,7 @@ export function readRoll(roll: Roll.Any): ReadRoll {
   const parsed = reading?.parsed;
   // Foundry's total stands, whatever a system may have done to it.
   const tree = { ...rollStep(roll, nodeFinder(parsed?.tree)), total: roll.total ?? 0 };
+  if (tree.type === "group" && parsed?.tree.type === "group" && parsed.tree.repeats) tree.repeats = true;
   const result = resultOf(formula, parsed?.notation ?? formula, tree);
   // It was rolled. So whatever we cannot read in it, the system could.
   if (ok) result.warnings = problems;

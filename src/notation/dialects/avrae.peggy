@@ -1,6 +1,8 @@
 // Avrae's d20: every operator takes a selector, and operators apply as written.
 
-Avrae = _ tree:AvraeComparison comment:Trailing? _ { return { tree: common.mayBeFraction(tree) ? build.call("trunc", tree) : tree, comment }; }
+Avrae = _ times:AvraeCommand? tree:AvraeComparison comment:(Trailing / Aside / AvraeAside)? _ { return avrae.command(tree, comment, times, range()); }
+AvraeCommand = "!" ("rr"i / "multiroll"i) _ @Digits _ / "!" ("roll"i / "r"i) " " _ { return null; }
+AvraeAside = [ \t]+ &("*"+ [a-z]i / [0-9]) words:$.+ { return words.trim(); }
 
 AvraeComparison = first:AvraeSum rest:(_ @$("==" / "!=" / [<>] "="?) _ @AvraeSum)* { return common.fold(first, rest, build.check); }
 AvraeSum = first:AvraeProduct rest:(_ @Plus _ @AvraeProduct)* { return common.fold(first, rest, common.floored); }

@@ -1,6 +1,9 @@
 import * as build from "../tree/build.js";
+import { sizeOf } from "../tree/constants.js";
+import { knownShape } from "../tree/die-faces.js";
 import { type Modifier, type Node, type Span, type Test, withoutBrackets } from "../tree/nodes.js";
 import { isRank } from "../tree/selectors.js";
+import type { Translation } from "./common.js";
 import * as common from "./common.js";
 
 interface Step {
@@ -68,4 +71,27 @@ export function set(members: Node[], isSet: boolean, steps: Step[], text: string
   return inner.type === "group"
     ? build.group(inner.members, [...inner.modifiers, ...modifiers])
     : build.group([first], modifiers);
+}
+
+const EDGE = /(?:^|\s+)(adv|dis)(?=\s|$)/gi;
+
+function withEdge(node: Node, end: "highest" | "lowest"): Node | undefined {
+  if (node.type === "chain") {
+    const first = withEdge(node.first, end);
+    return first && { ...node, first };
+  }
+  if (node.type !== "dice" || sizeOf(node) !== 1 || knownShape(node)?.sides !== 20) return undefined;
+  return { ...node, ...build.dice(2, node.die, [...node.modifiers, { kind: "keep", end, count: 1 }]) };
+}
+
+/** What the bot does around the library: `adv` or `dis` among the words changes a leading d20, and `!rr` repeats. */
+export function command(roll: Node, words: string | null, times: number | null, { start, end }: Span): Translation {
+  const edges = new Set(words?.match(EDGE)?.map((word) => word.trim().toLowerCase()));
+  const changed = edges.size === 1 ? withEdge(roll, edges.has("adv") ? "highest" : "lowest") : roll;
+  if (!changed) throw common.untranslatable([...edges].join(), { start, end });
+  const whole = common.mayBeFraction(changed) ? build.call("trunc", changed) : changed;
+  return {
+    tree: times === null ? whole : build.repeats(whole, times, { start, end }),
+    comment: words?.replace(EDGE, "").trim() || undefined,
+  };
 }

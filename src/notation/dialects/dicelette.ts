@@ -3,6 +3,7 @@
 import { DiceError } from "../errors.js";
 import { type FillOptions, listData, type RollData } from "../parse/data.js";
 import type { Reader } from "../parse/grammar-actions.js";
+import { parseOwn, resolveWords } from "../parse/grammar-actions.js";
 import { explainFailure, isSyntaxFailure } from "../parse/syntax-errors.js";
 import { printNumber } from "../print/modifiers.js";
 import * as build from "../tree/build.js";
@@ -24,21 +25,24 @@ import { parse } from "./grammar.peggy";
 import { point, twoDecimals } from "./rpg.js";
 
 /**
- * Stats are written bare, in any letter case, perhaps after `$` or as a die's sides: `1d20+str`, `1d$might`.
+ * Stats are written bare, in any letter case and with or without accents, perhaps after `$` or as a die's sides: `1d20+str`, `1d$might`.
  * If `lenient`, an unknown one is like a missing `@name`. Foundry tries an inline roll out with no data at all.
  */
 export function statNames(data: RollData, lenient: boolean): NonNullable<FillOptions["bare"]> {
   let keys: Map<string, string> | undefined;
   return {
-    pattern: /^\s*dicelette\s*:|\s\/\/.*|\{c[sf]:|\{exp\}|\$[\w.]*|(?<![\w.}%!])[a-z_][\w.]*(?![\w.(])/,
+    pattern:
+      /^\s*dicelette\s*:|\s\/\/.*|\{c[sf]:|(?<=\{\s*)exp(?=\s*\|\|)|\{exp\}|\$[\p{L}\w.]*|(?<![\p{L}\w.}%!])[\p{L}_][\p{L}\p{M}\w.]*(?![\p{L}\p{M}\w.(])/u,
     keyOf(word) {
-      keys ??= new Map([...listData(data).keys()].map((key) => [key.toLowerCase(), key]));
+      keys ??= new Map([...listData(data).keys()].map((key) => [folded(key), key]));
       if (word === "$") return "$" in data ? word : undefined;
-      const name = word.toLowerCase().replace(/^\$|^\{(exp)\}$/, "$1");
+      const name = folded(word).replace(/^\$|^\{(exp)\}$/, "$1");
       return keys.get(name) ?? (lenient && /^(?!d(\d|f|$)|exp$)[a-z_][\w.]+$/.test(name) ? name : undefined);
     },
   };
 }
+
+const folded = (name: string): string => name.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 const SIGN = "[<>]=|=[<>]|[!=]=|[<>=]";
 const RELATIONS: Record<string, Relation> = { "=>": ">=", "=<": "<=", "=": "==" };
@@ -47,8 +51,8 @@ const testOf = (sign: string, value: number): Test => point(relationOf(sign).rep
 
 /** What follows `!` when the dice are to explode and then be counted. */
 const COUNTED: Record<string, string> = { ">>": ">", ">>=": ">=", "<<": "<", "<<=": "<=", "!==": "=", "==": "!=" };
-/** Stands for `&` on the way through the other grammar. */
-const FIRST_TOTAL = 900_000_000_000_001;
+/** Numbers from here up stand for what the other grammar cannot read: `&`, and then each `{{…}}` that holds dice. */
+const FIRST_HELD = 900_000_000_000_001;
 
 type ReadRoll = (text: string) => Node;
 
@@ -79,7 +83,10 @@ function explodeAndCount(text: string, readRoll: ReadRoll): Node | undefined {
 }
 
 function readPart(written: string, readRoll: ReadRoll, span: Span): { tree: Node; checked: boolean } {
-  let text = written.trim();
+  let text = written
+    .trim()
+    .replace(/^\+\s*/, "")
+    .replace(/^\{(\d+#[^{}]*)\}$/, "$1");
   const braced = /^\{([^{},]*[<>=][^{},]*)\}$/.exec(text)?.[1];
   if (braced && !/[-+*/#]/.test(braced)) return { tree: readRoll(braced), checked: false };
   text = braced ?? text;
@@ -102,17 +109,18 @@ function readPart(written: string, readRoll: ReadRoll, span: Span): { tree: Node
 }
 
 /** Gives each node the span of its part, and its dice the critical ranges. */
-function finished(node: Node, ranges: Modifier[], span: Span): Node {
-  if (node.type === "number" && node.value === FIRST_TOTAL) return build.call("thatTotal");
-  const inner = mapChildren(node, (child) => finished(child, ranges, span));
+function finished(node: Node, held: Node[], ranges: Modifier[], span: Span): Node {
+  const stoodFor = node.type === "number" ? held[node.value - FIRST_HELD] : undefined;
+  const inner = mapChildren(stoodFor ?? node, (child) => finished(child, held, ranges, span));
   if (inner.type !== "dice") return inner.span ? { ...inner, span } : inner;
   return { ...inner, span, modifiers: build.dice(inner.count, inner.die, [...inner.modifiers, ...ranges]).modifiers };
 }
 
-function readerOfRolls(reader: Reader, span: Span): ReadRoll {
+/** A reader of parts of the text, whose faults are those of the part as a whole. */
+function readerOfPart(span: Span, readText: ReadRoll): ReadRoll {
   return (text) => {
     try {
-      return parse<Node>(text.replaceAll("df", "dF"), { startRule: "RpgPart", reader });
+      return readText(text);
     } catch (failure) {
       const error = isSyntaxFailure(failure) ? explainFailure(text, failure) : failure;
       throw error instanceof DiceError ? new DiceError(error.code, span, error.params) : error;
@@ -122,7 +130,7 @@ function readerOfRolls(reader: Reader, span: Span): ReadRoll {
 
 export function dicelette(written: string, reader: Reader): Translation {
   const from = Math.max(0, written.search(/\S/));
-  const [tail = "", comment] = /\s(?:[#＃]|\/\/|\[)(.*)/s.exec(written.slice(from)) ?? [];
+  const [tail = "", comment] = /\s(?:[#＃]|\/\/|\[(?![^\]]*\]\s*;))(.*)/s.exec(written.slice(from)) ?? [];
   const end = written.length - tail.length;
   const parts = written.slice(from, end).split(";");
   if (parts.length > LIMITS.modifiers) throw new DiceError("too-big", { start: from, end });
@@ -131,31 +139,39 @@ export function dicelette(written: string, reader: Reader): Translation {
   const rolls = parts.map((part, index) => {
     const span = { start, end: start + part.length };
     start = span.end + 1;
-    const readRoll = readerOfRolls(reader, span);
+    const readRoll = readerOfPart(span, (text) => parse(text.replaceAll("df", "dF"), { startRule: "RpgPart", reader }));
+    const readFormula = readerOfPart(span, (text) => resolveWords(parseOwn(text, reader.quiet()).tree));
     const ranges: Modifier[] = [];
-    const text = part
+    const held: Node[] = [build.call("thatTotal")];
+    const workedOut = (_: string, inner: string): string => {
+      const node = readFormula(inner);
+      const value = constantValue(node);
+      return value === undefined ? `(${FIRST_HELD + held.push(node) - 1})` : printNumber(value);
+    };
+    const [, body = part, label] = /^(.*?)\[([^[\]]+)\]\s*$/s.exec(part) ?? [];
+    const text = body
       .toLowerCase()
       .replaceAll("＃", "#")
+      .replace(/\{\s*(?:exp|(\d+))\s*\|\|\s*(\d+)\s*\}/g, (_, given?: string, usual = "") => given ?? usual)
       .replaceAll("{exp}", "1")
-      .replace(/\{\{([^{}]*)\}\}/g, (_, inner: string) => printNumber(reader.target(readRoll(inner), span)))
+      .replace(/\{\{([^{}]*)\}\}/g, workedOut)
       .replace(new RegExp(`\\{c([sf]):(${SIGN})(\\d+)\\}`, "g"), (_, key: string, sign: string, value: string) => {
         ranges.push({ kind: key === "s" ? "critical" : "fumble", test: testOf(sign, Number(value)) });
         return "";
       });
-    const { tree, checked } = readPart(index > 0 ? text.replaceAll("&", `(${FIRST_TOTAL})`) : text, readRoll, span);
-    return { tree: finished(tree, ranges, span), checked };
+    const { tree, checked } = readPart(index > 0 ? text.replaceAll("&", `(${FIRST_HELD})`) : text, readRoll, span);
+    return { tree: build.labelled(finished(tree, held, ranges, span), label), checked };
   });
   return { tree: joined(rolls), comment: comment?.replace(/\]\s*$/, "").trim() };
 }
 
-/** Parts add up, except that one with a check is only shown. */
+/** Parts add up, except that a later one with a check is only shown. */
 function joined([first, ...others]: { tree: Node; checked: boolean }[]): Node {
   if (!first || others.length === 0) return first?.tree ?? build.number(0);
   const counted = ({ tree, checked }: typeof first) => (checked ? build.binary(build.number(0), "*", tree) : tree);
   const refersBack = others.some(({ tree }) =>
     someNode(tree, (node) => node.type === "call" && node.name === "thatTotal"),
   );
-  if (!refersBack) return build.sum([first, ...others].map(counted));
-  const own = first.checked ? [] : [build.call("thatTotal")];
-  return build.call("withTotal", first.tree, build.sum([...own, ...others.map(counted)]));
+  if (!refersBack) return build.sum([first.tree, ...others.map(counted)]);
+  return build.call("withTotal", first.tree, build.sum([build.call("thatTotal"), ...others.map(counted)]));
 }

@@ -16,8 +16,9 @@ Trailing = gap:_ ![-+*/%^(){}[\]<>=!,0-9] words:$.+ {
   if (gap.length === 0) common.ignored(options.reader, words, range());
   return words.trim();
 }
+Aside = [ \t]+ &("(" / "[" !"[") words:$.+ { return words.trim(); }
 Label = "[" @$[^[\]]+ "]"
-Plus = "+" / [-−–] { return "-"; }
+Plus = [+-]
 Number = value:Decimal { return build.number(value); }
 Integer = minus:"-"? value:Digits { return minus ? -value || 0 : value; }
 Decimal = ([0-9]+ ("." [0-9]+)? / "." [0-9]+) { return options.reader.finite(Number(text()), range()); }

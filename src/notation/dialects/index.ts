@@ -1,12 +1,14 @@
 /** Other tools' notations. Each is a front end that produces the same tree as ours. */
 
 import { DiceError, excerpt } from "../errors.js";
-import { type FillOptions, fillData, type RollData } from "../parse/data.js";
+import type { Filled } from "../parse/data.js";
+import { type FillOptions, fillData, type RollData, rewrite } from "../parse/data.js";
 import type { Reader } from "../parse/grammar-actions.js";
 import type { Host } from "../parse/host.js";
 import type { Translation } from "./common.js";
 import { dicelette, statNames } from "./dicelette.js";
 import { parse } from "./grammar.peggy";
+import { attributeNames } from "./roll20-macros.js";
 
 export const DIALECTS = ["roll20", "rpg", "avrae", "randsum", "dicelette"] as const;
 export type Dialect = (typeof DIALECTS)[number];
@@ -22,7 +24,7 @@ export const DIALECT_NAMES: Record<Dialect, string> = {
 const PREFIX = /^\s*([a-z]\w*)\s*:/i;
 
 export function prefixOf(text: string): Dialect | undefined {
-  const name = PREFIX.exec(text)?.[1]?.toLowerCase();
+  const name = text.includes(":") ? PREFIX.exec(text)?.[1]?.toLowerCase() : undefined;
   return DIALECTS.find((dialect) => dialect === name);
 }
 
@@ -48,11 +50,19 @@ export function readDialect(dialect: Dialect, text: string, reader: Reader): Tra
   return parse<Translation>(text, { startRule: dialect.charAt(0).toUpperCase() + dialect.slice(1), reader });
 }
 
-/** Under `dicelette:`, how to find its bare stat names. */
+/** The dialects' grammars know only the keyboard's signs. In Roll20, `>` and `<` take in the target already. */
+export function withComparisonsSpelled(text: string, dialect: Dialect): Filled {
+  const orEqual = dialect === "roll20" ? "" : "=";
+  const signs: Record<string, string> = { "≥": `>${orEqual}`, "≤": `<${orEqual}`, "≠": "!=" };
+  return rewrite(text, /\[[^[\]]*\]|[≥≤≠]/g, ([found]) => signs[found] ?? found);
+}
+
+/** How to find the names that a dialect writes in its own way. */
 export function bareNames(
   formula: string,
   { data, dialect, host }: { data?: RollData; dialect?: Dialect; host?: Host },
 ): FillOptions["bare"] {
-  const chosen = (formula.includes(":") ? prefixOf(formula) : undefined) ?? dialect;
+  const chosen = prefixOf(formula) ?? dialect;
+  if (chosen === "roll20" && formula.includes("@{")) return attributeNames(data ?? {});
   return chosen === "dicelette" ? statNames(data ?? {}, !!host) : undefined;
 }

@@ -4,9 +4,12 @@ Randsum = _ tree:RandsumRoll _ { return { tree }; }
 RandsumRoll = count:Digits "d"i die:RandsumDie steps:RandsumStep* { return randsum.roll(count, die, steps, range()); }
 RandsumDie
   = sides:Digits { return build.sided(sides); }
+  / "{" _ faces:RandsumFace|2.., _ "," _| _ "}" { return build.custom(faces.map((shows) => ({ shows, weight: 1 }))); }
   / "{" faces:[^"(){}[\]@#]u+ "}" { return build.custom(faces.map((shows) => ({ shows, weight: 1 }))); }
 
-// Each step names its slot: a later one takes the place of an earlier.
+RandsumFace = @Integer &(_ [,}]) / $[^,"(){}[\]@#]u+
+
+// Each step names its slot.
 RandsumStep
   = sign:Plus value:Digits { return ["+", sign === "-" ? -value : value]; }
   / "D"i test:RandsumTest { return ["D", [{ kind: "omit", test }]]; }

@@ -22,7 +22,10 @@ export function unique(spared: number[] | null, text: string, span: Span): Modif
   };
 }
 
-/** Steps run as written, except that all drops run together where the first of them stands. */
+/**
+ * Steps run as written, except that all drops run together where the first of them stands.
+ * A repeated `D` or `C` applies each time. Any other takes the place of the earlier one.
+ */
 export function roll(count: number, die: DieType, steps: Step[], { start, end }: Span): Node {
   const slots = new Map<string, Modifier[]>();
   let bonus = 0;
@@ -30,7 +33,8 @@ export function roll(count: number, die: DieType, steps: Step[], { start, end }:
     if (slot === "+") bonus += value;
     else {
       if (DROPS.includes(slot) && !slots.has("D")) for (const drop of DROPS) slots.set(drop, []);
-      slots.set(slot, value);
+      if (slot === "D") slots.get(slot)?.push(...value);
+      else slots.set(slot === "C" ? `C${slots.size}` : slot, value);
     }
   }
   return common.plus(common.dice(count, die, [...slots.values()].flat(), { start, end }), bonus);

@@ -1,6 +1,6 @@
 // Roll20: > and < take in the target, and r repeats.
 
-Roll20 = _ ("/" ("roll"i / "r"i) " " _)? tree:Roll20Sum comment:(_ ("#" / "\\") _ @$.* / Trailing)? _ { return { tree, comment }; }
+Roll20 = _ ("/" ("roll"i / "r"i) " " _)? tree:Roll20Sum comment:(_ ("#" / "\\") _ @$.* / Trailing / Aside)? _ { return { tree, comment }; }
 
 Roll20Sum = first:Roll20Product rest:(_ @Plus _ @Roll20Product)* { return common.fold(first, rest, build.binary); }
 Roll20Product = first:Roll20Signed rest:(_ @[*/%] !"*" _ @Roll20Signed)* {
@@ -9,7 +9,9 @@ Roll20Product = first:Roll20Signed rest:(_ @[*/%] !"*" _ @Roll20Signed)* {
 Roll20Signed = sign:(@Plus _)? power:Roll20Power { return sign === "-" ? build.negate(power) : power; }
 Roll20Power = base:Roll20Term exponent:(_ "**" _ @Roll20Signed)? { return exponent ? build.call("pow", base, exponent) : base; }
 
-Roll20Term = term:(Roll20Call / Roll20Group / Roll20Counted / Roll20Uncounted) label:(_ @Label)? { return build.labelled(term, label); }
+Roll20Term = before:(@Label _)* term:(Roll20Call / Roll20Group / Roll20Counted / Roll20Uncounted) after:(_ @Label)* {
+  return build.labelled(term, [...before, ...after].join(" "));
+}
 Roll20Call = name:$("floor"i / "ceil"i / "round"i / "abs"i) _ "(" _ inner:Roll20Sum _ ")" { return build.call(name.toLowerCase(), inner); }
 Roll20Group = "{" _ members:Roll20Sum|1.., _ "," _| _ "}" steps:(Roll20Rank / Roll20Count / Roll20Shown)* { return roll20.group(members, steps, text(), range()); }
 Roll20Counted = count:Roll20Amount dice:Roll20Dice? { return dice ? roll20.dice(count, ...dice, range()) : count; }

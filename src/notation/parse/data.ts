@@ -15,6 +15,8 @@ export interface Filled {
   insertions: Insertion[];
   /** Spans are in the original formula. */
   missing: Finding<"missing-data" | "unread-data">[];
+  /** What made the text that this was made from, if that was not the formula itself. */
+  before?: Filled | undefined;
 }
 
 /**
@@ -81,7 +83,7 @@ export interface FillOptions {
 }
 
 export function fillData(formula: string, data: unknown, { keepMissing, bare }: FillOptions = {}): Filled {
-  const filled: Filled = { text: formula, insertions: [], missing: [] };
+  const missing: Filled["missing"] = [];
   let references = 0;
 
   const inProse = (text: string) =>
@@ -91,7 +93,7 @@ export function fillData(formula: string, data: unknown, { keepMissing, bare }: 
     if (++references > LIMITS.length) throw new DiceError("too-long", span, { limit: LIMITS.length });
     const found = resolve(data, name);
     if (!found || found.value === UNREAD) {
-      filled.missing.push({ code: found ? "unread-data" : "missing-data", ...span, params: { name: excerpt(name) } });
+      missing.push({ code: found ? "unread-data" : "missing-data", ...span, params: { name: excerpt(name) } });
       return keepMissing ? `@${name}` : "0";
     }
     const { key, value } = found;
@@ -108,23 +110,39 @@ export function fillData(formula: string, data: unknown, { keepMissing, bare }: 
     return text + name.slice(key.length);
   };
 
-  let growth = 0;
   const pattern = bare ? new RegExp(`${REFERENCE_OR_PROSE.source}|${bare.pattern.source}`, "gisu") : REFERENCE_OR_PROSE;
-  filled.text = formula.replace(pattern, (whole, reference: string | undefined, start: number) => {
+  const filled = rewrite(formula, pattern, ([whole, reference], source) => {
     const name = reference ?? bare?.keyOf(whole);
-    const source = { start, end: start + whole.length };
-    const text = name ? expand(name, source, []) : inProse(whole);
-    if (text === whole) return whole;
-    filled.insertions.push({ start: start + growth, end: start + growth + text.length, source });
-    growth += text.length - whole.length;
-    if (formula.length + growth > LIMITS.length) throw new DiceError("too-long", source, { limit: LIMITS.length });
-    return text;
+    return name ? expand(name, source, []) : inProse(whole);
   });
+  return { ...filled, missing };
+}
+
+/** Replaces each match, and notes where, so that a spot in the new text can be traced to the old. */
+export function rewrite(
+  text: string,
+  pattern: RegExp,
+  change: (match: RegExpExecArray, source: Span) => string,
+): Filled {
+  const filled: Filled = { text: "", insertions: [], missing: [] };
+  let copied = 0;
+  for (const match of text.matchAll(pattern)) {
+    const source = { start: match.index, end: match.index + match[0].length };
+    const value = change(match, source);
+    if (value === match[0]) continue;
+    const start = filled.text.length + source.start - copied;
+    filled.text += text.slice(copied, source.start) + value;
+    filled.insertions.push({ start, end: filled.text.length, source });
+    copied = source.end;
+    if (filled.text.length + text.length - copied > LIMITS.length)
+      throw new DiceError("too-long", source, { limit: LIMITS.length });
+  }
+  filled.text += text.slice(copied);
   return filled;
 }
 
 /** A span of the filled text as a span of the formula. `touched` says that it takes in a value. */
-export function sourceSpan({ insertions }: Filled, { start, end }: Span): Span & { touched: boolean } {
+export function sourceSpan({ insertions, before }: Filled, { start, end }: Span): Span & { touched: boolean } {
   const span = { start, end, touched: false };
   for (const { source, ...value } of insertions) {
     if (value.end <= start) span.start = start + source.end - value.end;
@@ -133,7 +151,9 @@ export function sourceSpan({ insertions }: Filled, { start, end }: Span): Span &
     else if (value.start < end) span.end = source.end;
     span.touched ||= value.start < end && value.end > start;
   }
-  return span;
+  if (!before) return span;
+  const earlier = sourceSpan(before, span);
+  return { ...earlier, touched: earlier.touched || span.touched };
 }
 
 /** Every number, text and flag in roll data, by its dotted name. Deep or huge data is cut short. */
@@ -146,7 +166,7 @@ export function listData(data: unknown, most = 5000): Map<string, string> {
       if (seen.has(value) || queue.length > most) continue;
       seen.add(value);
       for (const key of Object.keys(value)) {
-        if (/^[\w.-]+$/.test(key))
+        if (/^[\p{L}\p{M}\d_.-]+$/u.test(key))
           queue.push([path ? `${path}.${key}` : key, property(value, key, data instanceof Glimpse)]);
       }
     } else if (path && ["number", "string", "boolean"].includes(typeof value)) {

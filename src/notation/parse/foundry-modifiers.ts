@@ -80,6 +80,9 @@ function argumentPattern(key: string): RegExp {
   return key === "even" || key === "odd" ? /^/ : /^(\d+)?/;
 }
 
+/** What a count with no target is taken to mean. */
+const BARE_TARGETS: Record<string, (top: number) => string> = { cs: (top) => `cs=${top}`, cf: () => "cf=1" };
+
 export interface CoreReading {
   modifiers: Modifier[];
   /** Spans count from the start of the modifier text. */
@@ -149,7 +152,8 @@ export function readAsFoundry(text: string, carrier: Carrier, host: Host, top?: 
       skipTo(start);
       cursor = start + key.length + used.length;
       reading.modifiers.push(modifier);
-      if ("test" in modifier && modifier.test?.length === 0 && !joined) warn("no-target", start, cursor);
+      if ("test" in modifier && modifier.test?.length === 0 && !joined)
+        warn("no-target", start, cursor, used || !top ? undefined : BARE_TARGETS[key]?.(top));
       if (lead === 0 && RANKING.includes(key)) warn("zero-means-one", start, cursor);
     }
     if (joined && host.dispatch === "front") {

@@ -3,7 +3,7 @@
 import { DiceError, excerpt, type Finding, type WarningCode } from "../errors.js";
 import { fromWide } from "../print/wide-text.js";
 import * as build from "../tree/build.js";
-import { constantValue } from "../tree/constants.js";
+import { constantValue, sizeOf } from "../tree/constants.js";
 import { knownFunction, OWN_FUNCTIONS } from "../tree/functions.js";
 import { LIMITS } from "../tree/limits.js";
 import { OWN_KEY } from "../tree/modifier-keys.js";
@@ -17,11 +17,13 @@ import {
   type Node,
   type Span,
 } from "../tree/nodes.js";
+import { dropsEveryDie } from "../tree/selectors.js";
 import { SIZE_LETTERS } from "../tree/size-chart.js";
 import { type Arguments, coreModifier, readAsFoundry } from "./foundry-modifiers.js";
 import { parse } from "./grammar.peggy";
 import type { Host } from "./host.js";
 import { applyWritten, type Written } from "./own-modifiers.js";
+import { endsInStrayWord, nameUsedAsWord, withWordNamed } from "./stray-words.js";
 import { isSyntaxFailure } from "./syntax-errors.js";
 
 interface Run {
@@ -32,6 +34,8 @@ interface Run {
 
 /** Text that Foundry's grammar would reject, or that could only be meant for ours. */
 const MUST_BE_OURS = /^[!<>=≥≤]|[(\s]/;
+
+const MOST_IN_RANGE = 1000;
 
 const addsToFoundry = ({ modifier }: Written): boolean =>
   Array.isArray(modifier) || (modifier.kind !== "core" && modifier.kind !== "foreign");
@@ -50,6 +54,11 @@ export class Reader {
 
   span({ start, end }: Span): Span {
     return { start: start + this.offset, end: end + this.offset };
+  }
+
+  /** A reader for text that has been cut out and changed, whose warnings would point nowhere. */
+  quiet(): Reader {
+    return new Reader(this.host);
   }
 
   finite(value: number, range: Span): number {
@@ -93,7 +102,20 @@ export class Reader {
       { text: text.replace(/\(.*\)/s, "1"), start: 0 },
       this.host.modifierKeys("sided"),
     );
-    return written?.length === 1 || (!!written && !/^[a-z]{3,}$/i.test(text));
+    return !!written && !endsInStrayWord(text, written);
+  }
+
+  /** In `1d12>1d8` the comparison is of two rolls, and is no part of the first one's modifiers. */
+  startsComparison(text: string, at: number): boolean {
+    const isBeforeDice = /^[<>=]=? *(\d+d(4|6|8|10|12|20|100)(?!\d)|d\d)/i.test(text.slice(at, at + 16));
+    return isBeforeDice && /(d\d+|[kd][hl]\d*|[)}%]|dF)$/i.test(text.slice(Math.max(0, at - 16), at));
+  }
+
+  faceRange(from: number, to: number, range: Span): Face[] {
+    if (![from, to].every(Number.isInteger) || Math.abs(to - from) > MOST_IN_RANGE)
+      throw new DiceError("too-big", this.span(range));
+    const low = Math.min(from, to);
+    return Array.from({ length: Math.abs(to - from) + 1 }, (_, index) => ({ shows: low + index, weight: 1 }));
   }
 
   call(written: string, args: Node[], range: Span): Node {
@@ -143,22 +165,30 @@ export class Reader {
     if (node.type === "dice" && node.die.kind === "foreign") return this.#onLetteredDie(node, node.die.letter, run);
 
     const start = this.offset + run.start;
+    const warn = (warnings: Finding<WarningCode>[]) =>
+      this.warnings.push(...warnings.map((each) => ({ ...each, start: start + each.start, end: start + each.end })));
     const claim = (required: boolean): Node | undefined => {
       const written = this.#parseModifiers(run, this.host.modifierKeys(carrier), required);
-      return written && (required || written.some(addsToFoundry))
-        ? applyWritten(node, written, run.text, start, this)
-        : undefined;
+      if (!written || !(required || written.some(addsToFoundry))) return undefined;
+      const claimed = applyWritten(node, written, run.text, start, this);
+      const hasLetterDrop = written.some(({ modifier }) => "kind" in modifier && modifier.kind === "dropped");
+      const dropsAll = hasLetterDrop && "modifiers" in claimed && dropsEveryDie(sizeOf(node), claimed.modifiers);
+      if (dropsAll || endsInStrayWord(run.text, written)) return undefined;
+      if (carrier === "sided" || carrier === "group") warn(nameUsedAsWord(run.text));
+      return claimed;
     };
-    if (carrier === "custom" || run.spaced || MUST_BE_OURS.test(run.text)) return claim(true) ?? node;
+    if (carrier === "custom" || run.spaced || MUST_BE_OURS.test(run.text)) {
+      const claimed = claim(true);
+      if (claimed) return claimed;
+      throw new DiceError("bad-modifier", { start, end: start + run.text.length }, { text: excerpt(run.text) });
+    }
 
     const sides = node.type === "dice" && node.die.kind === "sided" ? constantValue(node.die.sides) : undefined;
     const core = readAsFoundry(run.text, carrier, this.host, sides);
     const claimed = core.lostText && claim(false);
     if (claimed) return claimed;
     if (core.warnings.length > LIMITS.modifiers) throw new DiceError("too-big", node.span);
-    for (const warning of core.warnings) {
-      this.warnings.push({ ...warning, start: start + warning.start, end: start + warning.end });
-    }
+    warn(withWordNamed(run.text, core.warnings));
     node.modifiers = core.modifiers;
     // Passed on, a stray word such as `penalty` would set off the rule whose name it holds.
     if (!core.lostText || !OWN_KEY.test(run.text)) node.written = run.text;
@@ -197,6 +227,11 @@ export class Reader {
       return undefined;
     }
   }
+}
+
+/** Reads text in our own notation. */
+export function parseOwn(text: string, reader: Reader): { tree: Node; comment?: string } {
+  return parse(text, { startRule: "Formula", reader });
 }
 
 function sizeFromLetter(node: Node): Node {

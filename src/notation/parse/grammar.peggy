@@ -15,8 +15,11 @@ const KINDS = { only: "only", omit: "omit", hit: "success", twice: "double" };
 const inclusive = (sign) => ({ ">": ">=", "<": "<=", "==": "=" })[sign] ?? sign;
 }}
 
-Formula = _ tree:(Spaced / Condition) _ comment:Comment? { return { tree, comment: comment || undefined }; }
+Formula = _ tree:(Repeats / Spaced / Condition) _ comment:Comment? { return { tree, comment: comment || undefined }; }
 Comment = [#＃] text:$.* { return text.trim(); }
+
+// "6x 4d6kh3"
+Repeats = times:Digits "x"i __ roll:Condition { return build.repeats(roll, times, options.reader.span(range())); }
 
 // "2 10 -1"
 Spaced = count:Digits __ !"0" sides:Digits bonus:(_ @Signs _ @Digits / __ digits:Digits { return [1, digits]; })? &(_ (!. / [#＃])) {
@@ -43,9 +46,10 @@ Sum = first:Product rest:(&. _ sign:Signs _ operand:Product { return { operator:
 Product = first:Signed rest:(&. _ operator:Times _ operand:Signed { return { operator, operand }; })* {
   return rest.length ? Object.assign(build.chain(first, rest), { span: options.reader.span(range()) }) : first;
 }
-Times = ("*" !"*" / [×·⋅]) { return "*"; } / [/÷] { return "/"; } / "%"
+Times = @"*" !"*" / [/%]
 Signed = sign:(![0-9] @Signs _)? power:Power { return sign < 0 ? build.negate(power) : power; }
 Signs = signs:("+" { return 1; } / Minus { return -1; })|1.., _| { return signs.reduce((a, b) => a * b); }
+// A list of faces keeps its pasted characters, so a dash can still get this far.
 Minus = [-−–—‐‑]
 Power = base:Term exponent:(_ "**" _ @Signed)? { return exponent ? build.call("pow", base, exponent) : base; }
 
@@ -71,16 +75,19 @@ Die
   / "c"i { return { kind: "coin" }; }
   / letter:[a-z]i { return { kind: "foreign", letter }; }
 
-Faces = _ @Face|1.., _ "," _| _
-Face = shows:(@SignedDecimal &(_ ([,:}] / !.)) / '"' @$[^"(){}[\]@#]+ '"' / FaceWord) weight:(_ ":" _ @Decimal)? { return { shows, weight: weight ?? 1 }; }
+Faces = _ faces:(FaceRange / Face)|1.., _ "," _| _ { return faces.flat(); }
+FaceRange = from:FaceNumber _ (".." / "…" / Minus) _ to:FaceNumber &(_ ([,}] / !.)) { return options.reader.faceRange(from, to, range()); }
+FaceNumber = "+" @Decimal / SignedDecimal
+Face = shows:(@FaceNumber &(_ ([,:}] / !.)) / '"' @$[^"(){}[\]@#]+ '"' / FaceWord) weight:(_ ":" _ @Decimal)? { return { shows, weight: weight ?? 1 }; }
 FaceWord = $([^",:(){}[\]@#ᚖ\p{White_Space}]u+)|1.., " "|
 
 // The modifier text as a whole. The reader decides whether it is Foundry's to read or ours.
 Run
   = __ ![x0-9]i !("d"i [0-9] / "!=" / "vs"i) &[a-z!]i &(run:RunText &{ return options.reader.isModifiers(run.text); }) run:RunText { return { ...run, spaced: true }; }
   / RunText
-RunText = ("!"* [<>=≥≤]+ _ Minus? &[0-9(])? Balanced? (RunCharacter Balanced?)* { return { text: text(), start: range().start }; }
-RunCharacter = !("||" / Minus / Space) [^(){}[\]$+*/,#＃?:&×·⋅÷]
+RunText = (!Comparison "!"* [<>=≥≤]+ _ Minus? &[0-9(])? Balanced? (RunCharacter Balanced?)* { return { text: text(), start: range().start }; }
+RunCharacter = !("||" / Minus / Space / Comparison) [^(){}[\]$+*/,#＃?:&]
+Comparison = &[<>=] &{ return options.reader.startsComparison(input, offset()); }
 Balanced = "(" ([^()]+ / Balanced)* ")"
 
 Modifiers = (&. @Modifier "."?)+
@@ -119,7 +126,7 @@ Comparator = AtLeast / AtMost / ">" / "<" / "="
 Pool = sign:("==" / Comparator) _ value:Value extras:PoolExtra* {
   const is = inclusive(sign);
   const [better, worse] = is === "<=" ? ["<=", ">="] : [">=", "<="];
-  return [{ kind: "success", test: where(is, value) }, ...extras.map(({ double, sign, value }) => double
+  return [{ kind: "success", test: where(is, value), ...present({ inFull: /[<>]=/.test(sign) }) }, ...extras.map(({ double, sign, value }) => double
     ? { kind: "double", test: where(inclusive(sign ?? better), value) }
     : { kind: "cancel", test: where(inclusive(sign ?? worse), value), style: "botch" })];
 }

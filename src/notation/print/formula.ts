@@ -1,4 +1,5 @@
 import * as build from "../tree/build.js";
+import { sizeOf } from "../tree/constants.js";
 import { CHECKS } from "../tree/functions.js";
 import { carrierOf, type DiceNode, type DieType, type Face, type Node } from "../tree/nodes.js";
 import { printModifiers, printNumber, type Spelling } from "./modifiers.js";
@@ -49,12 +50,14 @@ function printBare(node: Node, spelling: Spelling): string {
       return spelling === "foundry" ? node.text.replaceAll("@", "\\u0040") : node.text;
     case "dice":
     case "group": {
+      if (node.type === "group" && node.repeats && node.members[0] && spelling === "people")
+        return `${node.members.length}x ${inner(node.members[0])}`;
       const head =
         node.type === "dice"
           ? `${inner(node.count)}d${printDie(node.die, spelling)}`
           : `{${node.members.map(inner).join(", ")}}`;
       const kept = spelling === "foundry" ? node.written : undefined;
-      return head + (kept ?? printModifiers(node.modifiers, carrierOf(node), spelling));
+      return head + (kept ?? printModifiers(node.modifiers, carrierOf(node), spelling, sizeOf(node)));
     }
     case "call": {
       const args = node.args.map(inner);

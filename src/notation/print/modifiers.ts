@@ -1,6 +1,6 @@
 import { CORE_KEYS } from "../tree/modifier-keys.js";
 import type { Carrier, Explode, Modifier, Reroll, Test } from "../tree/nodes.js";
-import { isPlainTest } from "../tree/selectors.js";
+import { dropsEveryDie, isPlainTest } from "../tree/selectors.js";
 
 /** `people` is the short notation; `foundry` is text that Foundry's grammar parses and stores. */
 export type Spelling = "people" | "foundry";
@@ -114,7 +114,7 @@ function shortPool(modifiers: Modifier[], index: number): string[] {
   const success = first?.kind === "success" ? onlySelector(first.test, "=", ">=", "<=") : undefined;
   if (!success) return [];
   const [better, worse] = success.is === "<=" ? ["<=", ">="] : [">=", "<="];
-  const parts = [success.is.charAt(0) + printValue(success.value)];
+  const parts = [(first && "inFull" in first ? success.is : success.is.charAt(0)) + printValue(success.value)];
   for (const next of others) {
     const key = next.kind === "double" ? "ds" : next.kind === "cancel" && next.style === "botch" ? "f" : undefined;
     const only = key && "test" in next ? onlySelector(next.test, "=", ">=", "<=") : undefined;
@@ -138,26 +138,32 @@ function shortForm(modifier: Modifier, beforePool: boolean, last: boolean): stri
 const withMinusSigns = (token: string): string =>
   token.includes("~") && !token.startsWith("size") ? token.replace(/~(\d+(?:\.\d+)?)/g, "(-$1)") : token;
 
-function peoplesTokens(modifiers: Modifier[], carrier: Carrier): string[] {
+function peoplesTokens(modifiers: Modifier[], carrier: Carrier, size: number | undefined): string[] {
+  // `L` and `H` would be taken for a stray word if they left no die.
+  const dropsAll = dropsEveryDie(size, modifiers);
   const poolAt = modifiers.findIndex(({ kind }) => kind === "success");
   const pool = poolAt < 0 ? [] : shortPool(modifiers, poolAt);
   return modifiers.map((modifier, index) => {
     const beforePool = pool.length > 0 && index === poolAt - 1;
     const inPool = poolAt >= 0 && index >= poolAt ? pool[index - poolAt] : undefined;
-    const token =
-      inPool ?? shortForm(modifier, beforePool, index === modifiers.length - 1) ?? longForm(modifier, carrier);
+    const short =
+      dropsAll && modifier.kind === "omit"
+        ? undefined
+        : shortForm(modifier, beforePool, index === modifiers.length - 1);
+    const token = inPool ?? short ?? longForm(modifier, carrier);
     if (!beforePool || /[<>=]|^(k|d[hl]|m|[LH])/.test(token)) return token;
     // Left as `r1>8`, the 1 would be read as a cap and the pool as the reroll's test. Only `!>8` and `!<8` are safe.
     if (/^[rx]\D*\d/.test(token)) return token.replace(/\d/, "=$&");
-    return token.startsWith("!") && !pool[0]?.startsWith("=") ? token : `${token}.`;
+    const readsAsPool = !pool[0]?.includes("=") || (pool.length > 1 && !pool[0].startsWith("="));
+    return token.startsWith("!") && readsAsPool ? token : `${token}.`;
   });
 }
 
-export function printModifiers(modifiers: Modifier[], carrier: Carrier, spelling: Spelling): string {
+export function printModifiers(modifiers: Modifier[], carrier: Carrier, spelling: Spelling, size?: number): string {
   if (modifiers.length === 0) return "";
   const tokens =
     spelling === "people"
-      ? peoplesTokens(modifiers, carrier).map(withMinusSigns)
+      ? peoplesTokens(modifiers, carrier, size).map(withMinusSigns)
       : modifiers.map((each) => longForm(each, carrier));
   // Two keys with nothing between them would be read as one.
   const joined = tokens.reduce((text, next) => text + (/[a-z]$/i.test(text) && /^[a-z]/i.test(next) ? "." : "") + next);

@@ -86,12 +86,20 @@ export function sum([first = number(0), ...rest]: Node[]): Node {
   );
 }
 
+/** As a condition, `a vs b` is whether it passed, not the total that it keeps. */
+function asCondition(node: Node): Node {
+  if (node.type === "bracket") return { ...node, inner: asCondition(node.inner) };
+  const kind = node.type === "call" && !node.foreign ? CHECKS.get(node.name) : undefined;
+  return node.type === "call" && kind ? { ...node, name: checkName({ ...kind, keepsTotal: false }) } : node;
+}
+
 export function call(name: string, ...args: Node[]): CallNode {
   const node: CallNode = { type: "call", name, args };
   const binding = bindingOf(node);
   if (binding === Binding.Term) return node;
   // The branches of a condition may be conditions themselves.
-  node.args = args.map((arg, index) => (name === "pickIf" && index > 0 ? arg : tighterThan(binding, arg)));
+  const operand = (arg: Node) => tighterThan(binding, binding === Binding.Check ? arg : asCondition(arg));
+  node.args = args.map((arg, index) => (name === "pickIf" && index > 0 ? arg : operand(arg)));
   return node;
 }
 
@@ -154,6 +162,12 @@ export function repeated(node: Node, times: number, modifiers: Modifier[], span?
   const members = Array<Node>(times).fill(node);
   limitSize({ type: "group", members, modifiers }, span);
   return group(members, modifiers);
+}
+
+/** The same roll made `times` times over, each with a total of its own. */
+export function repeats(node: Node, times: number, span?: Span): GroupNode {
+  if (times > LIMITS.repeats) throw new DiceError("too-big", span);
+  return { ...repeated(node, times, [], span), repeats: true };
 }
 
 /** Advantage or disadvantage: the roll made twice, keeping one. */

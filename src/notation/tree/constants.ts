@@ -1,5 +1,6 @@
 import * as build from "./build.js";
 import { ARITHMETIC, operate } from "./functions.js";
+import type { DiceNode, GroupNode } from "./nodes.js";
 import { mapChildren, type Node } from "./nodes.js";
 
 /** The value of a node that needs no dice and no game system, or undefined. */
@@ -34,6 +35,12 @@ export function constantValue(node: Node): number | undefined {
     case "group":
       return undefined;
   }
+}
+
+/** How many dice or members a term starts with, if that is known before the roll. */
+export function sizeOf(node: DiceNode | GroupNode): number | undefined {
+  const count = node.type === "group" ? node.members.length : constantValue(node.count);
+  return count === undefined ? undefined : Math.ceil(Math.abs(count));
 }
 
 export function constantValues(nodes: Node[]): number[] | undefined {

@@ -10,6 +10,8 @@ export const LIMITS = {
   terms: 20_000,
   /** Modifiers on one term. */
   modifiers: 50,
+  /** The N of `Nx 4d6`. */
+  repeats: 100,
   /** Dice drawn in one roll, unless the `maxDice` option says otherwise. */
   dice: 10_000,
 } as const;

@@ -39,6 +39,8 @@ export interface DiceNode extends Modified {
 export interface GroupNode extends Modified {
   type: "group";
   members: Node[];
+  /** `6x 4d6`: the members are one roll, and each is a result of its own. */
+  repeats?: true;
 }
 
 /** A function call. Checks, conditions and powers are calls too, as they must be inside Foundry. */
@@ -129,7 +131,8 @@ export type Modifier =
   | { kind: "deduct"; by: "one" | "face"; test?: Test }
   | { kind: "margin"; under: boolean; target: number }
   | { kind: "call"; side: number }
-  | { kind: "success" | "double"; test: Test }
+  /** `inFull`: the test was typed `>=` or `<=`, where `>` or `<` would have done, and is printed so. */
+  | { kind: "success" | "double"; test: Test; inFull?: true }
   /** Takes one off for each match: down to 0 (`botch`), freely (`miss`), or only for dice that did not succeed (`fail`). */
   | { kind: "cancel"; test: Test; style: "botch" | "miss" | "fail" }
   | { kind: "sets"; width: number; scored: boolean; test?: Test }

@@ -2,6 +2,7 @@ import { OWN_FUNCTIONS } from "./functions.js";
 import { type Node, someNode } from "./nodes.js";
 
 function isOwn(node: Node): boolean {
+  if (node.type === "group" && node.repeats) return true;
   if (node.type === "call") return !node.foreign && OWN_FUNCTIONS.has(node.name);
   if (node.type === "dice" && (node.die.kind === "custom" || (node.die.kind === "fate" && node.die.sparse)))
     return true;

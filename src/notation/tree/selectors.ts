@@ -1,4 +1,4 @@
-import type { Selector, Test } from "./nodes.js";
+import type { Modifier, Selector, Test } from "./nodes.js";
 
 export function where(is: Selector["is"], value: number): Test {
   return [{ is, value }];
@@ -34,4 +34,16 @@ export function turningPoints(tests: Test[], low: number, high: number): number[
     }
   }
   return points;
+}
+
+/** Whether dropping by rank would leave none of so many dice. */
+export function dropsEveryDie(count: number | undefined, modifiers: readonly Modifier[]): boolean {
+  let left = count || Infinity;
+  for (const modifier of modifiers) {
+    if (modifier.kind === "each" || (modifier.kind === "explode" && !modifier.compound)) return false;
+    if (modifier.kind === "keep") left = Math.min(left, modifier.count);
+    if (modifier.kind === "drop" && modifier.count < left) left -= modifier.count;
+    if (modifier.kind === "omit") left -= modifier.test.find(isRank)?.value ?? 0;
+  }
+  return left <= 0;
 }

@@ -15,7 +15,7 @@ const placeOf = (count: number, sides: number): number => CHART.findIndex(([c, s
 
 /** Fine to Colossal; Medium is 0. */
 export const SIZE_LETTERS = "FDTSMLHGC";
-const LARGEST = 4;
+export const LARGEST_SIZE = 4;
 
 /** Where dice stand on the chart once converted, or -1 if no rule covers them. */
 function chartPlace(count: number, sides: number): number {
@@ -59,7 +59,7 @@ export function isSizeable([count = 0, sides = 0, size = 0, crit = 1]: number[])
 export function sizedDice(args: number[], span?: Span): Node {
   if (!isSizeable(args)) throw new DiceError("bad-size", span);
   const [count = 0, sides = 0, size = 0, crit = 1] = args;
-  const category = Math.min(LARGEST, Math.max(-LARGEST, size));
+  const category = Math.min(LARGEST_SIZE, Math.max(-LARGEST_SIZE, size));
   const sized = resize(count, sides, category);
   const [newCount, newSides] = sized ?? [count, sides];
   if (newSides === 1) return build.number(newCount * crit);

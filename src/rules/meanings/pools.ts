@@ -1,10 +1,10 @@
 /** Successes, and the botch. The pools of a roll botch together: no success in any, and a failure in one. */
 
 import * as build from "../../notation/tree/build.js";
-import { LAZY_FUNCTIONS } from "../../notation/tree/functions.js";
+import { CHECKS, LAZY_FUNCTIONS } from "../../notation/tree/functions.js";
 import type { DiceNode, GroupNode, Modifier, Node } from "../../notation/tree/nodes.js";
-import { childrenOf, someNode } from "../../notation/tree/nodes.js";
-import type { DiceStep, GroupStep } from "../../rolling/steps.js";
+import { childrenOf, mapChildren, someNode } from "../../notation/tree/nodes.js";
+import type { DiceStep, GroupStep, Step } from "../../rolling/steps.js";
 import { groupSteps } from "../../rolling/steps.js";
 import type { Meaning, PoolTally } from "../verdict.js";
 
@@ -29,6 +29,14 @@ function tally(pools: (DiceStep | GroupStep)[]): PoolTally {
   }
   pool.botch &&= pool.successes === 0;
   return pool;
+}
+
+/** Whether a step's total is successes: a pool's, or those of several, with or without a number added. */
+export function isCount(step: Step): boolean {
+  if (step.type === "dice" || step.type === "group") return step.modifiers.some(counts);
+  if (step.type === "chain") return step.operators.every((sign) => "+-".includes(sign)) && step.operands.every(isCount);
+  if (step.type === "call" && CHECKS.get(step.name)?.keepsTotal) return step.args.slice(0, 1).every(isCount);
+  return step.type === "number";
 }
 
 /** The pools in a tree, or undefined if whether one of them counts depends on other dice. */
@@ -59,14 +67,16 @@ export const pools: Meaning = {
     const scored = [...live, ...groupSteps(result.tree)].filter(({ modifiers }) => modifiers.some(counts));
     if (scored.length === 0) return;
     result.pool = tally(scored);
+    // A success that was added to the dice, as for Willpower, saves the roll.
+    result.pool.botch &&= result.total <= 0;
     if (result.pool.botch) result.verdict.flags.push("botch");
   },
 
   remarks({ pool, tree, total }) {
     if (!pool) return [];
     if (pool.botch) return [{ key: "verdict.botch", tone: "bad" }];
-    // The total may have had a bonus added, or been multiplied. Then it is no longer the dice's own count.
-    const count = tree.type === "dice" || tree.type === "group" ? total : Math.max(0, pool.successes - pool.failures);
+    // A total that was multiplied, or had other dice added, is no longer a count of successes.
+    const count = isCount(tree) ? total : Math.max(0, pool.successes - pool.failures);
     return [{ key: "verdict.successes", params: { count }, tone: count > 0 ? "good" : "plain" }];
   },
 
@@ -74,7 +84,10 @@ export const pools: Meaning = {
     if (!someNode(tree, canBotch)) return someNode(tree, isPool) ? [{ id: "botch", holds: build.number(0) }] : [];
     const all = poolsIn(tree);
     if (!all) return [];
-    const none = (counted: Node[]) => build.check(build.sum(counted), "==", build.number(0));
+    const emptied = (node: Node): Node => (isPool(node) ? build.number(0) : mapChildren(node, emptied));
+    const unsaved = build.check(build.bracket(emptied(tree)), "<=", build.number(0));
+    const none = (counted: Node[]) =>
+      build.call("allOf", build.check(build.sum(counted), "==", build.number(0)), unsaved);
     const noSuccess = all.map((pool) => counting(pool, ["success"]));
     const nothing = all.map((pool) => counting(pool, canBotch(pool) ? ["success", "cancel"] : ["success"]));
     return [{ id: "botch", holds: none(noSuccess), unless: none(nothing) }];

@@ -1,0 +1,91 @@
+/** Notation that means one thing here, and another in the rulebook or the tool that its author is likely to know. */
+
+import { splitSum } from "../notation/dialects/common.js";
+import type { Reporter } from "../notation/errors.js";
+import { print, printUnlabelled } from "../notation/print/formula.js";
+import * as build from "../notation/tree/build.js";
+import { holdsDice } from "../notation/tree/build.js";
+import { sizeOf } from "../notation/tree/constants.js";
+import type { Shape } from "../notation/tree/die-faces.js";
+import { knownShape, tellingFaces } from "../notation/tree/die-faces.js";
+import type { DiceNode, GroupNode, Modifier, Node } from "../notation/tree/nodes.js";
+import { childrenOf } from "../notation/tree/nodes.js";
+import { passes, where } from "../notation/tree/selectors.js";
+
+const withModifiers = (node: DiceNode, modifiers: Modifier[]): string =>
+  printUnlabelled({ ...node, ...build.dice(node.count, node.die, modifiers) });
+
+/** `3d6<=11` counts dice, where its author meant the total. */
+function testEveryDieMeets(node: DiceNode, shape: Shape, report: Reporter): void {
+  const modifier = node.modifiers.at(-1);
+  if (modifier?.kind !== "success" && !(modifier?.kind === "count" && modifier.as === "success")) return;
+  const [only] = modifier.test;
+  const growsFaces = node.modifiers.some((each) => "compound" in each || each.kind === "replace");
+  if (!only || growsFaces || sizeOf(node) === 1 || !tellingFaces(shape, [only]).every((face) => passes([only], face)))
+    return;
+  report("always-met", {}, `${withModifiers(node, node.modifiers.slice(0, -1))} ${only.is} ${only.value}`);
+}
+
+/** `r1>3` is "at most one die over 3", where its author meant "reroll ones, and count". */
+function capBeforePool(node: DiceNode, sides: number, report: Reporter): void {
+  const [written, key, cap, test] = /(rr?|xo?)(\d+)(>=?\d+)/i.exec(node.written ?? "") ?? [];
+  if (!written || !key || Number(cap) > sides || (/x/i.test(key) && Number(cap) !== sides)) return;
+  const meant = node.written?.replace(written, `${key}=${cap}${test}`);
+  report("number-is-cap", { text: written, count: Number(cap) }, withModifiers(node, []) + meant);
+}
+
+function habitsInDice(node: DiceNode, report: Reporter): void {
+  const shape = knownShape(node);
+  if (!shape) return;
+  const { kind, sides } = shape;
+  testEveryDieMeets(node, shape, report);
+  capBeforePool(node, sides, report);
+
+  const times = Number(/^x(\d+)$/i.exec(node.written ?? "")?.[1]);
+  if (kind === "sided" && times > 1 && times < sides)
+    report("x-explodes", { value: times }, `${withModifiers(node, [])} * ${times}`);
+
+  if (kind === "sided" && (sides === 66 || sides === 666) && sizeOf(node) === 1 && node.modifiers.length === 0)
+    report("digit-dice", { sides }, `(${sides === 666 ? "1d6 * 100 + " : ""}1d6 * 10 + 1d6)`);
+
+  const isBareReroll = (modifier: Modifier) => modifier.kind === "reroll" && !modifier.test;
+  if (kind === "fate" && node.modifiers.some(isBareReroll)) {
+    const minuses = node.modifiers.map((each) => (isBareReroll(each) ? { ...each, test: where("<", 0) } : each));
+    report("rerolls-plus", {}, withModifiers(node, minuses));
+  }
+}
+
+/** `{4d10!}>8` tests the sum, where Roll20 tests each die. */
+function habitsInGroup({ members, modifiers }: GroupNode, report: Reporter): void {
+  const [only, ...others] = members;
+  if (!only || others.length > 0 || modifiers[0]?.kind !== "success") return;
+  const terms = splitSum(only)?.terms ?? [];
+  if (terms.length === 0 || (terms.length === 1 && terms.every((term) => sizeOf(term) === 1))) return;
+  const singly = only.type === "dice" ? withModifiers(only, [...only.modifiers, ...modifiers]) : undefined;
+  const together = splitSum(only)?.constant ? undefined : print(build.group(terms, [{ kind: "each" }, ...modifiers]));
+  report("group-tests-sum", {}, singly ?? together);
+}
+
+/** `1d20cs>18 + 6` is a count plus 6, where Roll20 only marks the critical. */
+function countedD20(node: Node): string | undefined {
+  if (node.type !== "dice" || knownShape(node)?.sides !== 20) return undefined;
+  const isLone = sizeOf(node) === 1 || node.modifiers.some((each) => each.kind === "keep" && each.count === 1);
+  const marksHighFaces = node.modifiers.some(
+    (each) => each.kind === "count" && each.as === "success" && !passes(each.test, 14) && passes(each.test, 20),
+  );
+  const asRange = (modifier: Modifier): Modifier => {
+    if (modifier.kind !== "count") return modifier;
+    const [is, kind] = modifier.as === "success" ? ([">=", "critical"] as const) : (["<=", "fumble"] as const);
+    return { kind, test: modifier.test.map(({ value }) => ({ is, value })) };
+  };
+  return isLone && marksHighFaces ? withModifiers(node, node.modifiers.map(asRange)) : undefined;
+}
+
+export function findOtherHabits(node: Node, parent: Node | undefined, report: Reporter): void {
+  if (node.type === "group") habitsInGroup(node, report);
+  if (node.type !== "dice") return;
+  habitsInDice(node, report);
+  const hasBonus = parent?.type === "chain" && build.isSum(parent.rest) && !childrenOf(parent).every(holdsDice);
+  const marked = hasBonus ? countedD20(node) : undefined;
+  if (marked) report("count-on-d20", {}, marked);
+}
