@@ -13,21 +13,22 @@ async function inScratch(work) {
   }
 }
 
-/** Each file in packs/macros is one script macro. Its first line names it, and its file name fixes its id. */
+/** Each file in packs/macros is one macro: a script, or a line of chat. Its first line names it, and its stem fixes its id. */
 export function buildPacks() {
   return inScratch(async (folder) => {
     for (const file of readdirSync("packs/macros")) {
-      const command = readFileSync(join("packs/macros", file), "utf8");
-      const _id = createHash("sha256").update(file).digest("hex").slice(0, 16);
-      const name = /^\/\/ (.+)/.exec(command)[1];
+      const text = readFileSync(join("packs/macros", file), "utf8");
+      const _id = createHash("sha256").update(file.replace(".txt", ".js")).digest("hex").slice(0, 16);
+      const [heading, name] = /^\/\/ (.+)/.exec(text);
+      const isScript = file.endsWith(".js");
       const macro = {
         _id,
         _key: `!macros!${_id}`,
         name,
-        type: "script",
+        type: isScript ? "script" : "chat",
         scope: "global",
         img: "icons/svg/d20-grey.svg",
-        command,
+        command: isScript ? text : text.slice(heading.length).trim(),
       };
       writeFileSync(join(folder, `${_id}.json`), JSON.stringify(macro));
     }

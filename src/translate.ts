@@ -6,6 +6,7 @@ import { prefixOf } from "./notation/dialects/index.js";
 import { sheetForTemplate, withAttributesAsReferences } from "./notation/dialects/roll20-macros.js";
 import { badInput, DiceError } from "./notation/errors.js";
 import { fillData } from "./notation/parse/data.js";
+import { promptsIn } from "./notation/parse/prompts.js";
 import { print } from "./notation/print/formula.js";
 import { type Parsed, type ReadOptions, read } from "./notation/read.js";
 import * as build from "./notation/tree/build.js";
@@ -61,6 +62,15 @@ function keepingReferences(formula: string, names: string[], options: ReadOption
   return text;
 }
 
+/** An answer can be any text, so a formula with prompts cannot be translated. With its prefix it rolls as it is. */
+function keepingPrompts(formula: string, options: ReadOptions): string {
+  const answers = Object.fromEntries(
+    promptsIn(formula).flatMap(({ name, usual }) => (usual === undefined ? [[name, 1]] : [])),
+  );
+  read(formula, { ...options, answers });
+  return (options.dialect && !prefixOf(formula) ? `${options.dialect}: ` : "") + formula.trim();
+}
+
 /**
  * The same roll in Dicewright notation, and in plain Foundry notation wherever that can say it.
  * `@references` are kept, unless `data` is given.
@@ -74,6 +84,7 @@ export function translate(given: string, options: ReadOptions = {}): string {
   const formula = isRoll20 && !options.data ? withAttributesAsReferences(given) : given;
   try {
     const references = options.data ? [] : fillData(formula, {}).missing;
+    if (promptsIn(formula).length > 0 && !options.answers) return keepingPrompts(formula, options);
     const names = [
       ...new Set(references.map(({ start, end }) => formula.slice(start + 1, end).replace(/-(\d.*)?$/, ""))),
     ];

@@ -1,5 +1,5 @@
 import { Hooks } from "./hooks.js";
-import { load, save } from "./storage.js";
+import { load, save, storageKey } from "./storage.js";
 import { deepClone } from "./utils.js";
 
 export class Settings {
@@ -10,6 +10,14 @@ export class Settings {
 
   register(namespace: string, key: string, config: Loose): void {
     this.settings.set(`${namespace}.${key}`, { scope: "client", ...config, namespace, key });
+    if (config.scope !== "world") return;
+    // A world setting that another tab changes reaches this client too.
+    globalThis.addEventListener?.("storage", (event) => {
+      const { place } = this.locate(namespace, key);
+      if (event.key !== storageKey(place)) return;
+      this.values.delete(place);
+      config.onChange?.(this.get(namespace, key));
+    });
   }
 
   registerMenu(namespace: string, key: string, config: Loose): void {

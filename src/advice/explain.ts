@@ -1,4 +1,5 @@
 /** Puts findings into words, with a correction where one keeps the whole roll. */
+
 import { DIALECT_NAMES, DIALECTS, prefixOf } from "../notation/dialects/index.js";
 import type { ErrorCode, Finding, WarningCode } from "../notation/errors.js";
 import { DiceError } from "../notation/errors.js";
@@ -6,6 +7,7 @@ import { say } from "../notation/language.js";
 import { listData } from "../notation/parse/data.js";
 import type { Parsed } from "../notation/read.js";
 import { read } from "../notation/read.js";
+import { rulebookFor } from "../notation/rulebook/shelf.js";
 import { FUNCTION_NAMES } from "../notation/tree/functions.js";
 import type { Span } from "../notation/tree/nodes.js";
 import type { CheckOptions } from "./findings.js";
@@ -46,11 +48,14 @@ function cleanReading(formula: string, options: CheckOptions): Parsed | undefine
 const replaced = (formula: string, { start, end }: Span, text: string): string =>
   (formula.slice(0, start) + text + formula.slice(end)).trim();
 
-function* guessedName(formula: string, finding: Finding, { data }: CheckOptions): Generator<Offer> {
+function* guessedName(formula: string, finding: Finding, options: CheckOptions): Generator<Offer> {
   const { code, params } = finding;
   const unknown = code === "missing-data" ? params.name : code === "unknown-word" ? params.text : undefined;
-  const key = unknown && nearest(String(unknown), [...listData(data).keys()]);
-  const name = code === "unknown-function" ? nearest(String(params.name), FUNCTION_NAMES) : key && `@${key}`;
+  const key = unknown && nearest(String(unknown), [...listData(options.data).keys()]);
+  const name =
+    code === "unknown-function"
+      ? nearest(String(params.name), [...FUNCTION_NAMES, ...rulebookFor(options).names])
+      : key && `@${key}`;
   if (name) yield { fix: replaced(formula, finding, name), advice: say("advice.name", { name }) };
 }
 

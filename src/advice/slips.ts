@@ -62,7 +62,7 @@ const SLIPS: Slip[] = [
   swap(/(?<![\p{L}@]|@[\w.]+)[кдt](?=\d)/giu, "d"),
   swap(/(?<!\p{L})df(?:ate|udge)\b/giu, "dF"),
   swap(/(?<![\w@.])(\d+)d(?=\s*(?:$|[-+*/)]))/gi, "$1d6"),
-  swap(/(?<![\w@.)])\d+\s*\(([^()]*\dd\d[^()]*)\)/g, "$1"),
+  swap(/(?<![\w@.)<>=])\d+\s*\(([^()]*\dd\d[^()]*)\)/g, "$1"),
   swap(/(d\d+)\s*-\s*(\d?)([lh])\b/gi, (_, dice, count, end) => `${dice}d${end?.toLowerCase()}${count || 1}`),
   swap(/(sizeRoll\([^,]*,[^,]*,\s*)([a-z]+)/gi, (whole, head, name = "") =>
     SIZES.includes(name.toLowerCase()) ? `${head}${SIZES.indexOf(name.toLowerCase()) - 4}` : whole,

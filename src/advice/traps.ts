@@ -16,6 +16,7 @@ import {
   type Node,
   type Span,
   type Test,
+  withoutBrackets,
 } from "../notation/tree/nodes.js";
 import { isRank, passes } from "../notation/tree/selectors.js";
 import { LARGEST_SIZE, resize, sizedDice } from "../notation/tree/size-chart.js";
@@ -134,6 +135,8 @@ export function findTraps({ tree, dialect }: Parsed, whole: Span, maxDice: numbe
       const byZero = node.rest.some(({ operator, operand }) => "/%".includes(operator) && constantValue(operand) === 0);
       if (byZero) report("divides-by-zero");
     }
+    const isWhole = node === withoutBrackets(tree) || (parent?.type === "group" && parent.repeats);
+    if (node.type === "call" && node.rule?.outcomes.length && !isWhole) report("verdict-lost", { name: node.name });
     // A prefix says whose habits are meant.
     if (!dialect) findOtherHabits(node, parent, report);
     for (const child of liveChildren(node)) visit(child, span, node);

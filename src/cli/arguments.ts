@@ -1,8 +1,9 @@
 import { parseArgs } from "node:util";
 import { DIALECTS, type RollOptions, type Style } from "../index.js";
 import { say } from "../notation/language.js";
+import { readAnswers } from "./answers.js";
 import { usageFailure } from "./failure.js";
-import { readData } from "./files.js";
+import { readData, readRules } from "./files.js";
 
 export interface Request {
   /** The command, if there is one, and then the formula or the files. */
@@ -11,12 +12,18 @@ export interface Request {
   style: Style | undefined;
   file: string | undefined;
   json: boolean;
+  csv: boolean;
+  atLeast: boolean;
   help: boolean;
   version: boolean;
 }
 
 const OPTIONS = {
+  answer: { type: "string", multiple: true },
+  "at-least": { type: "boolean", default: false },
+  csv: { type: "boolean", default: false },
   data: { type: "string" },
+  rules: { type: "string", multiple: true },
   dialect: { type: "string" },
   file: { type: "string" },
   force: { type: "string" },
@@ -50,9 +57,11 @@ function oneOf<const Choice extends string>(
 
 export function readArguments(argv: string[]): Request {
   const { values, positionals: words } = parsed(argv);
-  const { json, help, version, file } = values;
+  const { json, csv, help, version, file } = values;
   const options: RollOptions = {
     seed: values.seed?.trim(),
+    rules: values.rules && readRules(values.rules),
+    answers: readAnswers(values.answer),
     data: values.data === undefined ? undefined : readData(values.data),
     dialect: oneOf("--dialect", values.dialect, DIALECTS),
     force: oneOf("--force", values.force, ["advantage", "disadvantage", "lowest", "highest", "average"]),
@@ -64,6 +73,8 @@ export function readArguments(argv: string[]): Request {
     style: oneOf("--style", values.style, ["text", "markdown", "sentence"]),
     file,
     json,
+    csv,
+    atLeast: values["at-least"],
     help,
     version,
   };

@@ -1,52 +1,21 @@
 /** Each command prints its answer, and returns whether all went well. */
+
 import { existsSync } from "node:fs";
-import { check, DiceError, format, odds, type Problem, parse, RollLog, roll, rollSheet, translate } from "../index.js";
+import { checkRules } from "../advice/check-rules.js";
+import { check, format, parse, RollLog, roll, rollSheet, translate } from "../index.js";
 import { say } from "../notation/language.js";
-import { drawOdds } from "../present/histogram.js";
+import { rulebookFor } from "../notation/rulebook/shelf.js";
+import { listRules } from "../present/rule-words.js";
 import { vetBands } from "../rules/bands.js";
-import { hasBands, readTable } from "../rules/table-text.js";
+import { readTable } from "../rules/table-text.js";
 import type { Request } from "./arguments.js";
 import { Failure, usageFailure, withCaret } from "./failure.js";
 import { readText } from "./files.js";
+import { showOdds } from "./odds-command.js";
+import type { Answer } from "./output.js";
+import { asJson, attempt, textOf, withoutCaret } from "./output.js";
 
-interface Answer {
-  text: string;
-  warnings?: readonly Problem[];
-}
-
-/** JSON has no Infinity, and would write null. Text keeps its sign. */
-const asJson = (value: unknown): string =>
-  JSON.stringify(value, (_, item) => (typeof item === "number" && !Number.isFinite(item) ? String(item) : item), 2);
-
-/** Prints the answer and its warnings, or else why the formula is bad. */
-function attempt(formula: string, work: () => Answer, place = ""): boolean {
-  try {
-    const { text, warnings = [] } = work();
-    for (const warning of warnings) console.error(place + withCaret(formula, warning));
-    console.log(text);
-    return true;
-  } catch (error) {
-    if (!(error instanceof DiceError)) throw error;
-    console.error(place + withCaret(formula, { ...error, severity: "error", message: error.message }));
-    return false;
-  }
-}
-
-/** For text that holds several formulas, where an error's span is not one of the whole. */
-function withoutCaret<Result>(work: () => Result, place = ""): Result {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof DiceError ? new Failure(`${place}${say("cli.error")}: ${error.message}`) : error;
-  }
-}
-
-function textOf({ words }: Request): string {
-  if (words.length === 0) throw usageFailure(say("cli.noFormula"));
-  return words.join(" ").trim();
-}
-
-function rollFormula(request: Request): boolean {
+export function rollFormula(request: Request): boolean {
   const formula = textOf(request);
   return attempt(formula, () => {
     const result = roll(formula, request.options);
@@ -60,15 +29,19 @@ function rollOutcome(request: Request): boolean {
   return rollFormula({ ...request, words: [formula], options: { ...request.options, bands } });
 }
 
-function showOdds(request: Request): boolean {
-  const text = textOf(request);
-  const { roll: formula, bands } = hasBands(text)
-    ? withoutCaret(() => readTable(text))
-    : { roll: text, bands: undefined };
-  return attempt(formula, () => {
-    const result = odds(formula, { ...request.options, bands });
-    return { text: request.json ? asJson(result) : drawOdds(result), warnings: result.warnings };
-  });
+/** With a name, prints that rule as it is written. Any fault in the files of `--rules` is told. */
+function showRules({ words: [name], options, json }: Request): boolean {
+  const { ok, problems } = checkRules(options.rules ?? "");
+  for (const { message } of problems) console.error(`${say("cli.error")}: ${message}`);
+  const rules = listRules(options);
+  const width = Math.max(...rules.map(({ title }) => title.length));
+  const list = json
+    ? asJson(rules)
+    : rules.map(({ title, signature }) => `${title.padEnd(width)}  ${signature}`).join("\n");
+  const text = name ? rulebookFor(options).textOf(name) : list;
+  if (text === undefined) throw new Failure(say("cli.noRule", { name: name ?? "" }));
+  console.log(text);
+  return ok;
 }
 
 function rollRows(request: Request): boolean {
@@ -127,6 +100,7 @@ export const COMMANDS: ReadonlyMap<string, (request: Request) => boolean> = new 
   ["odds", showOdds],
   ["outcome", rollOutcome],
   ["sheet", rollRows],
+  ["rules", showRules],
   ["log", printLogs],
   ["translate", translateText],
 ]);

@@ -3,6 +3,7 @@ import { decodeText } from "../log/decode.js";
 import { parseJson } from "../log/json.js";
 import { DiceError } from "../notation/errors.js";
 import { say } from "../notation/language.js";
+import { RULE_LIMITS } from "../notation/tree/rule.js";
 import { Failure, usageFailure } from "./failure.js";
 
 const STANDARD_INPUT = 0;
@@ -32,4 +33,11 @@ export function readData(argument: string): object {
   }
   if (typeof data !== "object" || data === null || Array.isArray(data)) throw usageFailure(say("cli.badData"));
   return data;
+}
+
+export function readRules(paths: string[]): string {
+  const text = paths.map(readText).join("\n");
+  if (text.length > RULE_LIMITS.length)
+    throw new Failure(`${paths}: ${new DiceError("too-long", undefined, { limit: RULE_LIMITS.length }).message}`);
+  return text;
 }

@@ -4,8 +4,9 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { version } from "../../module.json";
 import { say, useLanguage } from "../notation/language.js";
+import { askForAnswers } from "./answers.js";
 import { readArguments } from "./arguments.js";
-import { COMMANDS } from "./commands.js";
+import { COMMANDS, rollFormula } from "./commands.js";
 import { EXIT, Failure, usageFailure } from "./failure.js";
 import { readText } from "./files.js";
 import { install } from "./install.js";
@@ -21,14 +22,19 @@ function speakUsersLanguage({ LC_ALL, LC_MESSAGES, LANG }: NodeJS.ProcessEnv): v
   useLanguage({ code, find: (key) => texts[key] });
 }
 
-function run(argv: string[]): boolean {
+async function run(argv: string[]): Promise<boolean> {
   const request = readArguments(argv);
   const [name = "", ...words] = request.words;
   if (request.help || request.version) console.log(request.help ? say("cli.help") : version);
   else if (name === "install") {
     if (words.length > 1) throw usageFailure(say("cli.oneFolder"));
     console.log(say("cli.installed", { version, path: install(PACKAGE, words[0]) }));
-  } else return COMMANDS.get(name)?.({ ...request, words }) ?? COMMANDS.get("roll")?.(request) ?? false;
+  } else {
+    const command = COMMANDS.get(name);
+    if (!["log", "rules", "translate"].includes(name))
+      request.options.answers = await askForAnswers(request.words.join(" "), request.options);
+    return command ? command({ ...request, words }) : rollFormula(request);
+  }
   return true;
 }
 
@@ -37,7 +43,7 @@ process.stdout.on("error", () => process.exit());
 
 try {
   speakUsersLanguage(process.env);
-  process.exitCode = run(process.argv.slice(2)) ? EXIT.done : EXIT.failed;
+  process.exitCode = (await run(process.argv.slice(2))) ? EXIT.done : EXIT.failed;
 } catch (error) {
   if (!(error instanceof Failure)) throw error;
   console.error(error.message);

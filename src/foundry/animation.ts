@@ -36,9 +36,24 @@ function mayMove(element: HTMLElement): boolean {
   return !reduced && !game.settings.get("core", "photosensitiveMode");
 }
 
-/** Only for a card whose content this user may see. */
-export function tumble(card: HTMLElement, message: ChatMessage): void {
-  if (!isFresh(message) || !isOn("animation") || !mayMove(card) || diceSoNiceAnimates(message)) return;
+/** For each roll that has been drawn: how often it had been changed, and until when its last change is news. */
+const drawn = new Map<string, { changes: number; until: number }>();
+
+function isJustChanged(key: string, changes: number): boolean {
+  const known = drawn.get(key) ?? { changes, until: 0 };
+  const now = changes > known.changes ? { changes, until: Date.now() + FRESH_MS } : known;
+  drawn.set(key, now);
+  return Date.now() < now.until;
+}
+
+/** Only for a card whose content this user may see. After a change, only its new dice tumble. */
+export function tumble(
+  card: HTMLElement,
+  message: ChatMessage,
+  { roll, changes }: { roll: number; changes: number },
+): void {
+  const isChanged = isJustChanged(`${message.id} ${roll}`, changes);
+  if (!(isFresh(message) || isChanged) || !isOn("animation") || !mayMove(card) || diceSoNiceAnimates(message)) return;
   card.classList.add(TUMBLING);
   setTimeout(() => card.classList.remove(TUMBLING), CARD_MS);
 }

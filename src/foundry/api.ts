@@ -1,8 +1,10 @@
 /** The module's `api`: the library, made aware of this Foundry, and what only Foundry can do. */
+
 import * as library from "../index.js";
 import type { Host } from "../notation/parse/host.js";
 import type { Band } from "../rules/bands.js";
 import { animate, clearAnimation } from "./animation.js";
+import { amendMessage } from "./changes/change-message.js";
 import { visibleRolls } from "./chat/export.js";
 import { postOdds } from "./chat/odds-card.js";
 import { type PostOptions, postFormula } from "./chat/post.js";
@@ -10,19 +12,24 @@ import { postSheet, postTable } from "./chat/tables.js";
 import { host } from "./dice/registry.js";
 import { attachPreview } from "./fields/attach.js";
 import { PAGE_BUDGET } from "./odds-cache.js";
+import { answered } from "./prompts/dialog.js";
 import { rollClass } from "./roll-class.js";
 import { selfCheck } from "./self-check/dialog.js";
 
-/** Rolls through Foundry's dice and posts the card, in the current roll mode. */
-function toChat(
+/** Rolls through Foundry's dice and posts the card, in the current roll mode. It asks whatever `answers` leaves open. */
+async function toChat(
   input: library.RollInput,
-  options: PostOptions & { bands?: readonly Band[] } = {},
+  options: PostOptions & { bands?: readonly Band[]; answers?: library.Answers } = {},
 ): Promise<ChatMessage | undefined> {
-  return options.bands ? postTable(input, options.bands, options) : postFormula(library.toFormula(input), options);
+  const { bands } = options;
+  const formula = await answered(library.toFormula(input), options);
+  if (formula === undefined) return undefined;
+  return bands ? postTable(formula, bands, options) : postFormula(formula, options);
 }
 
 const foundryOnly = {
   toChat,
+  amendMessage,
   sheetToChat: postSheet,
   oddsToChat: postOdds,
   visibleRolls,
@@ -43,17 +50,23 @@ const rollingHost = (): Host => ({
 /** Foundry's random source, read the way its own dice read it. */
 const foundryDie = (sides: number): number => Math.ceil((1 - CONFIG.Dice.randomUniform()) * sides);
 
-function withDefaults<Call extends (input: never, options?: never) => unknown>(
+/** `place` is that of the options among the arguments. */
+function withDefaults<Call extends (...args: never) => unknown>(
   call: Call,
   defaults: (options: library.RollOptions) => object,
+  place = 1,
 ): Call {
+  const wrapper = (...args: (library.RollOptions | undefined)[]) => {
+    args[place] = { ...defaults(args[place] ?? {}), ...args[place] };
+    return Reflect.apply(call, undefined, args);
+  };
   // The wrapper has the same overloads as what it wraps, which TypeScript cannot say.
-  return ((input: never, options?: library.RollOptions) =>
-    call(input, { ...defaults(options ?? {}), ...options } as never)) as Call;
+  return wrapper as unknown as Call;
 }
 
 export function createApi(): Api {
   const reading = () => ({ host });
+  const weighing = () => ({ host, budget: PAGE_BUDGET });
   const rolling = ({ seed }: library.RollOptions) => ({
     host: rollingHost(),
     ...(seed === undefined && { dice: foundryDie }),
@@ -62,7 +75,15 @@ export function createApi(): Api {
     ...library,
     roll: withDefaults(library.roll, rolling),
     rollSheet: withDefaults(library.rollSheet, rolling),
-    odds: withDefaults(library.odds, () => ({ host, budget: PAGE_BUDGET })),
+    amend: withDefaults(library.amend, rolling, 2),
+    odds: withDefaults(library.odds, weighing),
+    oddsOver: withDefaults(library.oddsOver, weighing),
+    actionsFor: withDefaults(library.actionsFor, weighing),
+    prospect: withDefaults(library.prospect, weighing, 2),
+    listRules: withDefaults(library.listRules, reading, 0),
+    checkRules: withDefaults(library.checkRules, reading),
+    promptsOf: withDefaults(library.promptsOf, reading),
+    describe: withDefaults(library.describe, reading),
     check: withDefaults(library.check, reading),
     parse: withDefaults(library.parse, reading),
     translate: withDefaults(library.translate, reading),

@@ -6,18 +6,28 @@ import type { Odds } from "../odds/figures.js";
 import type { OddsOptions } from "../odds/odds.js";
 import { readingOdds } from "../odds/odds.js";
 import { host } from "./dice/registry.js";
+import { worldRules } from "./world-rules.js";
 
 type Options = Pick<OddsOptions, "bands">;
 
 /** Less than the library allows itself, so that the page never waits 50 ms. */
 export const PAGE_BUDGET = 10_000_000;
 /** Enough for any everyday roll, and small enough for a keystroke. */
-const QUICK_BUDGET = 2_000_000;
+export const QUICK_BUDGET = 3_000_000;
 const KEPT = 40;
 const known = new Map<string, Odds>();
 
+let [rulesText, rulesEdition] = ["", 0];
+
+/** A number that changes whenever the world's rules do. */
+function rulesInUse(): number {
+  const { text } = worldRules();
+  if (text !== rulesText) [rulesText, rulesEdition] = [text, rulesEdition + 1];
+  return rulesEdition;
+}
+
 function cached(reading: Reading, options: OddsOptions): Odds {
-  const key = JSON.stringify([reading.filled?.text ?? reading.formula, options.bands]);
+  const key = JSON.stringify([reading.filled?.text ?? reading.formula, options.bands, rulesInUse()]);
   const result = known.get(key) ?? readingOdds(reading, { ...options, host });
   if (known.size >= KEPT) known.clear();
   if (result.size < 10_000) known.set(key, result);

@@ -10,19 +10,39 @@ const texts = (key: string) => ({
   config: true,
 });
 
+const choicesOf = (key: string, choices: string[]) =>
+  Object.fromEntries(choices.map((choice) => [choice, `DICEWRIGHT.setting.${key}.${choice}`]));
+
 export function registerSettings(onTrayChange: () => void): void {
   const { settings } = game;
   for (const key of ["plainCards", "standing", "animation"] as const) {
     settings.register("dicewright", key, { ...texts(key), scope: "client", type: Boolean, default: true });
   }
-  const choices = Object.fromEntries(
-    ["auto", "on", "off"].map((choice) => [choice, `DICEWRIGHT.setting.tray.${choice}`]),
-  );
+  settings.register("dicewright", "freeChanges", {
+    ...texts("freeChanges"),
+    scope: "world",
+    type: String,
+    choices: choicesOf("freeChanges", ["everyone", "gm", "nobody"]),
+    default: "everyone",
+  });
+  settings.register("dicewright", "rules", {
+    scope: "world",
+    config: false,
+    type: Object,
+    default: { version: 1, text: "", tray: [] },
+    onChange: onTrayChange,
+  });
+  settings.register("dicewright", "answers", {
+    scope: "client",
+    config: false,
+    type: Object,
+    default: { version: 1, formulas: [] },
+  });
   settings.register("dicewright", "tray", {
     ...texts("tray"),
     scope: "client",
     type: String,
-    choices,
+    choices: choicesOf("tray", ["auto", "on", "off"]),
     default: "auto",
     onChange: onTrayChange,
   });
@@ -38,4 +58,10 @@ export function registerSettings(onTrayChange: () => void): void {
 /** A damaged value counts as the default, which is on. */
 export function isOn(key: keyof Switches): boolean {
   return game.settings.get("dicewright", key) !== false;
+}
+
+/** Whether this user may reroll any dice and add bonuses. A rule's own actions are always allowed. */
+export function mayChangeFreely(): boolean {
+  const who = game.settings.get("dicewright", "freeChanges");
+  return who !== "nobody" && (who !== "gm" || game.user.isGM);
 }

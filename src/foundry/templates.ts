@@ -17,13 +17,19 @@ const NAMES = [
   "preview",
   "tray",
   "tray-controls",
-  "tray-summary",
+
   "stage",
+  "change",
+  "range",
+  "trial",
+  "tray-choices",
+  "rule-problems",
 ] as const;
 
 export type TemplateName = (typeof NAMES)[number];
 
-export const templatePath = (name: TemplateName | "self-check"): string => `modules/dicewright/templates/${name}.hbs`;
+export const templatePath = (name: TemplateName | "self-check" | "prompts" | "rule-editor"): string =>
+  `modules/dicewright/templates/${name}.hbs`;
 
 let loaded = false;
 let loading: Promise<void> | undefined;

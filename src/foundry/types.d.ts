@@ -18,6 +18,9 @@ declare module "@league-of-foundry-developers/foundry-vtt-types/configuration" {
     "dicewright.standing": boolean;
     "dicewright.animation": boolean;
     "dicewright.tray": string;
+    "dicewright.freeChanges": string;
+    "dicewright.rules": { version: number; text: string; tray: string[] };
+    "dicewright.answers": { version: number; formulas: [formula: string, answers: [string, string][]][] };
     "dicewright.favourites": { version: number; rolls: { name: string; formula: string }[] };
   }
 

@@ -1,10 +1,13 @@
 /** One roll in an exported log: how it is written, and how it is checked on the way back in. */
+
 import { DiceError } from "../notation/errors.js";
 import { printModifiers } from "../notation/print/modifiers.js";
 import { LIMITS } from "../notation/tree/limits.js";
 import type { Modifier } from "../notation/tree/nodes.js";
 import type { Step } from "../rolling/steps.js";
+import { allSteps } from "../rolling/steps.js";
 import type { Outcome, OutcomeResult } from "../rules/bands.js";
+import type { ChangeMade } from "../rules/result.js";
 import { type RollResult, resultOf } from "../rules/result.js";
 
 export interface Entry {
@@ -13,6 +16,7 @@ export interface Entry {
   total: number | string;
   tree: unknown;
   comment?: string;
+  changes?: unknown;
   outcomes?: { outcome?: string; result?: Entry }[];
 }
 
@@ -25,7 +29,7 @@ export function demand(condition: unknown, field: string): asserts condition {
   if (!condition) throw new DiceError("bad-log", undefined, { field });
 }
 
-const NUMERIC = new Set(["total", "face", "value", "sides"]);
+const NUMERIC = new Set(["total", "face", "value", "sides", "before"]);
 
 /** A deep copy. JSON has no Infinity or NaN, so those are written as text and read back. */
 function copied(value: unknown, direction: "out" | "in", key = "", depth = 0): unknown {
@@ -40,12 +44,12 @@ function copied(value: unknown, direction: "out" | "in", key = "", depth = 0): u
 }
 
 export function toEntry(result: RollResult | OutcomeResult): Entry {
-  const { formula, notation, total, tree, comment } = result;
+  const { formula, notation, total, tree, comment, changes } = result;
   const outcomes =
     "outcomes" in result
       ? result.outcomes.map(({ outcome, result: nested }) => ({ outcome, result: nested && toEntry(nested) }))
       : undefined;
-  return copied({ formula, notation, total, tree, comment, outcomes }, "out") as Entry;
+  return copied({ formula, notation, total, tree, comment, outcomes, changes }, "out") as Entry;
 }
 
 const isList = (value: unknown, each: (item: unknown) => boolean): value is unknown[] =>
@@ -69,6 +73,37 @@ function isModifier(modifier: unknown): boolean {
   }
 }
 
+const isNamed = (named: unknown): boolean => isRecord(named) && typeof named.id === "string" && isText(named.label);
+const isTest = (test: unknown): boolean =>
+  test === undefined || isList(test, (each) => isRecord(each) && typeof each.value === "number");
+const isCounts = (counts: unknown): boolean =>
+  counts === undefined || (isRecord(counts) && Object.values(counts).every((count) => typeof count === "number"));
+
+const isGroup = (group: unknown): boolean =>
+  isRecord(group) && isNamed(group) && isTest(group.good) && isTest(group.bad);
+
+const isRuleRecord = (rule: unknown): boolean =>
+  isRecord(rule) &&
+  Number.isInteger(rule.arguments) &&
+  (rule.outcome === undefined || isNamed(rule.outcome)) &&
+  isList(rule.flags, isNamed) &&
+  isList(rule.shown, (each) => isNamed(each) && typeof Object(each).value === "number") &&
+  [rule.used, rule.kept, { bonus: rule.bonus ?? 0 }].every(isCounts);
+
+const isChange = (change: unknown): change is ChangeMade =>
+  isRecord(change) &&
+  typeof change.before === "number" &&
+  (change.add === undefined || typeof change.add === "number") &&
+  (change.action === undefined || isNamed(change.action)) &&
+  isList(change.reroll === undefined ? [] : change.reroll, Number.isInteger) &&
+  [change.note, change.by].every(isText);
+
+/** Whether an entry holds anything that format 1 did not have. */
+export function needsFormat2({ tree, changes }: RollResult): boolean {
+  const isNew = (step: Step) => (step.type === "call" ? !!step.rule : step.type === "group" && !!step.repeats);
+  return !!changes || allSteps(tree).some(isNew);
+}
+
 function isStep(step: unknown): step is Step {
   if (!isRecord(step) || typeof step.total !== "number" || !isText(step.label)) return false;
   const rolled = isList(step.dice, isDie) && isList(step.modifiers, isModifier);
@@ -78,14 +113,25 @@ function isStep(step: unknown): step is Step {
     case "dice": {
       const described =
         typeof step.notation === "string" && typeof step.sides === "number" && typeof step.kind === "string";
-      return rolled && described && isList(step.computed === undefined ? [] : step.computed, isStep);
+      return (
+        rolled &&
+        described &&
+        (step.group === undefined || isGroup(step.group)) &&
+        isList(step.computed === undefined ? [] : step.computed, isStep)
+      );
     }
     case "group":
       return rolled && isList(step.members, isStep);
     case "chain":
       return isList(step.operands, isStep) && isList(step.operators, (operator) => typeof operator === "string");
     case "call":
-      return typeof step.name === "string" && isList(step.args, isStep);
+      return (
+        typeof step.name === "string" &&
+        isList(step.args, isStep) &&
+        (step.rule === undefined || isRuleRecord(step.rule)) &&
+        (step.abandoned === undefined || isList(step.abandoned, isStep)) &&
+        (step.branches === undefined || isList(step.branches, (branch) => typeof branch === "string"))
+      );
     default:
       return false;
   }
@@ -93,12 +139,14 @@ function isStep(step: unknown): step is Step {
 
 function restored(entry: unknown): RollResult {
   demand(isRecord(entry), "rolls");
-  const { formula, notation, tree, total, comment, outcomes } = entry;
+  const { formula, notation, tree, total, comment, outcomes, changes } = entry;
   demand(typeof formula === "string" && typeof notation === "string" && isText(comment), "formula");
   demand(isStep(tree), "tree");
   demand(total === (tree.total || 0), "total");
   const result = resultOf(formula, notation, tree);
   if (typeof comment === "string") result.comment = comment;
+  demand(changes === undefined || (Array.isArray(changes) && changes.every(isChange)), "changes");
+  if (changes) result.changes = changes;
   if (outcomes === undefined) return result;
   demand(Array.isArray(outcomes), "outcomes");
   const read = (item: unknown): Outcome => {

@@ -2,3 +2,8 @@ declare module "*.peggy" {
   /** What comes back depends on the start rule, so the caller names it. */
   export function parse<Result>(text: string, options: { startRule: string; reader?: unknown }): Result;
 }
+
+/** Vite's way to take in every file of a folder. */
+interface ImportMeta {
+  glob(pattern: string, options: { query: "?raw"; import: "default"; eager: true }): Record<string, string>;
+}

@@ -12,21 +12,26 @@ import { refuseTemplate } from "./dialects/roll20-macros.js";
 import { badInput, DiceError, type Finding } from "./errors.js";
 import { type Filled, fillData, type RollData, sourceSpan } from "./parse/data.js";
 import { parseOwn, Reader, resolveWords } from "./parse/grammar-actions.js";
-import { type Host, NO_HOST } from "./parse/host.js";
+import { NO_HOST } from "./parse/host.js";
 import { withPlainSigns } from "./parse/pasted-text.js";
+import type { Answers } from "./parse/prompts.js";
+import { withAnswers } from "./parse/prompts.js";
 import { explainFailure, isSyntaxFailure } from "./parse/syntax-errors.js";
 import { print } from "./print/formula.js";
+import { withArgumentPrompts } from "./rulebook/missing-arguments.js";
+import type { RuleOptions } from "./rulebook/shelf.js";
+import { rulebookFor } from "./rulebook/shelf.js";
 import { withChecksRestored } from "./tree/flat-checks.js";
+import { knownFunction } from "./tree/functions.js";
 import { LIMITS, limitLength, limitNesting, limitSize } from "./tree/limits.js";
-import { everyNode, type Node } from "./tree/nodes.js";
+import { everyNode, frozen, type Node } from "./tree/nodes.js";
 
-export interface ReadOptions {
+export interface ReadOptions extends RuleOptions {
   /** Values for `@references`. */
   data?: RollData | undefined;
   /** Reads the formula as another tool would, like a prefix. */
   dialect?: Dialect | undefined;
-  /** Set by the module inside Foundry. */
-  host?: Host | undefined;
+  answers?: Answers | undefined;
 }
 
 export interface Parsed {
@@ -52,10 +57,11 @@ const CACHE_ENTRIES = 500;
 const CACHED_LENGTH = 200;
 const cache = new Map<string, Parsed>();
 
-function parseText(text: string, asked: Dialect | undefined, host: Host): Parsed {
-  limitNesting(withPlainSigns(text));
-  const { dialect, body } = splitPrefix(withPlainSigns(text), asked);
-  const reader = new Reader(host);
+function parseText(pasted: string, options: ReadOptions): Parsed {
+  const text = withPlainSigns(pasted);
+  limitNesting(text);
+  const { dialect, body } = splitPrefix(text, options.dialect);
+  const reader = new Reader(options.host ?? NO_HOST, { find: (name) => rulebookFor(options).find(name) });
   try {
     const { tree: raw, comment } = dialect ? readDialect(dialect, body, reader) : parseOwn(body, reader);
     // Shorthand checks its own size, so a short text cannot make too large a tree.
@@ -68,17 +74,12 @@ function parseText(text: string, asked: Dialect | undefined, host: Host): Parsed
   }
 }
 
-function frozen<Value>(value: Value): Value {
-  if (typeof value === "object" && value !== null) Object.values(Object.freeze(value)).forEach(frozen);
-  return value;
-}
-
-function parseCached(text: string, dialect: Dialect | undefined, host: Host | undefined): Parsed {
+function parseCached(text: string, options: ReadOptions): Parsed {
   // What a system has registered can change, so nothing read for Foundry is kept.
-  if (host || dialect || text.length > CACHED_LENGTH) return parseText(text, dialect, host ?? NO_HOST);
+  if (options.host || options.dialect || options.rules || text.length > CACHED_LENGTH) return parseText(text, options);
   const known = cache.get(text);
   if (known) return known;
-  const parsed = parseText(text, undefined, NO_HOST);
+  const parsed = parseText(text, options);
   // Results hand their modifiers to the caller, who must not be able to change later rolls through them.
   everyNode(parsed.tree, (node) => "modifiers" in node && frozen(node.modifiers));
   if (cache.size >= CACHE_ENTRIES) cache.clear();
@@ -96,6 +97,9 @@ export function inFormula(error: unknown, filled: Filled | undefined): unknown {
   return error;
 }
 
+const callsUnknownName = (formula: string): boolean =>
+  (formula.match(/\b[a-z]\w*(?=\()/gi) ?? []).some((name) => !knownFunction(name));
+
 /** Each step works on the text that the one before it left. Nothing comes back if none had anything to do. */
 function filledIn(formula: string, options: ReadOptions): Filled | undefined {
   let filled: Filled | undefined;
@@ -109,23 +113,29 @@ function filledIn(formula: string, options: ReadOptions): Filled | undefined {
       throw inFormula(error, before);
     }
   };
+  const sofar = () => filled?.text ?? formula;
   const dialect = prefixOf(formula) ?? options.dialect;
-  const bare = bareNames(formula, options);
-  if (bare || formula.includes("@")) then((text) => fillData(text, options.data, { bare }));
+  if (!dialect && callsUnknownName(formula)) then((text) => withArgumentPrompts(text, options));
+  if (sofar().includes("?{")) {
+    // A program that gives no answer means the default. At a table, the roller was never asked.
+    then((text) => ({ ...withAnswers(text, options.answers), ...(!options.host && { missing: [] }) }));
+  }
+  const bare = bareNames(sofar(), options);
+  if (bare || sofar().includes("@")) then((text) => fillData(text, options.data, { bare }));
   if (dialect && /[≥≤≠]/.test(formula)) then((text) => withComparisonsSpelled(text, dialect));
   return filled;
 }
 
 export function read(formula: string, options: ReadOptions): Reading {
-  const { dialect, host } = options;
-
   if (typeof formula !== "string") throw badInput("formula");
   limitLength(formula);
+  // Most formulas hold nothing that is filled in, and this is the quickest way to tell.
+  if (!options.dialect && !/[@:?&(]/.test(formula)) return { formula, parsed: parseCached(formula, options) };
   refuseTemplate(formula);
   const filled = filledIn(formula, options);
-  if (!filled) return { formula, parsed: parseCached(formula, dialect, host) };
+  if (!filled) return { formula, parsed: parseCached(formula, options) };
   try {
-    return { formula, parsed: parseCached(filled.text, dialect, host), filled };
+    return { formula, parsed: parseCached(filled.text, options), filled };
   } catch (error) {
     throw inFormula(error, filled);
   }

@@ -6,12 +6,14 @@ import { holdsDice } from "../notation/tree/build.js";
 import { bindTotal } from "../notation/tree/constants.js";
 import { knownShape, numbered } from "../notation/tree/die-faces.js";
 import { ARITHMETIC, operate } from "../notation/tree/functions.js";
+import type { Rule } from "../notation/tree/nodes.js";
 import {
   type CallNode,
   type ChainNode,
   type DiceNode,
   type GroupNode,
   type Node,
+  someNode,
   withoutBrackets,
 } from "../notation/tree/nodes.js";
 import { sizedDice } from "../notation/tree/size-chart.js";
@@ -32,8 +34,12 @@ import {
 } from "./distribution.js";
 import { memoized } from "./memoized.js";
 import { changesTotal, deal, diceTotal, handsTotal, reachOf } from "./pool/choose-method.js";
+import { isRanking } from "./pool/keep-and-drop.js";
 import type { Hand, Lot } from "./pool/mixtures.js";
+import { asDropAndAdd, mixedPoolTotal, totalWithHeld } from "./pool/rewrites.js";
 import { type DieOdds, freshDie } from "./pool/single-die.js";
+import type { RuleOdds } from "./rule/rule-odds.js";
+import { ruleOdds } from "./rule/rule-odds.js";
 
 /** A group's modifiers draw no dice, so they never look at a shape. */
 const NO_SHAPE = numbered(0);
@@ -41,6 +47,9 @@ const NO_SHAPE = numbered(0);
 export class Exact {
   /** The distribution of a node's total, worked out once however often the node stands in the tree. */
   readonly of: (node: Node) => Distribution = memoized((node: Node) => this.#compute(node));
+
+  /** A rule's total and all its verdicts come out of one pass, which is kept for each list of arguments. */
+  readonly #rules = memoized((_rule: object) => new Map<string, RuleOdds>());
 
   constructor(private readonly budget: Budget) {}
 
@@ -106,6 +115,9 @@ export class Exact {
   }
 
   #dice(node: DiceNode): Distribution {
+    const rewritten = node.held?.length ? undefined : asDropAndAdd(node);
+    if (rewritten) return this.of(rewritten);
+    if (node.held?.length) return totalWithHeld(node, this.budget);
     const { die, modifiers } = node;
     const shape = knownShape(node);
     const sides = !shape && die.kind === "sided" ? [this.of(die.sides)] : [];
@@ -121,6 +133,12 @@ export class Exact {
   #group(node: GroupNode): Distribution {
     const { members, modifiers } = node;
     if (modifiers[0]?.kind === "each") {
+      const ranksTwice = members.some((member) =>
+        someNode(member, (each) => each.type === "dice" && each.modifiers.some(isRanking)),
+      );
+      const mixed =
+        ranksTwice || modifiers.some(({ kind }) => kind === "sets") ? mixedPoolTotal(node, this.budget) : undefined;
+      if (mixed) return mixed;
       return handsTotal(this.#singleDice(members, reachOf(modifiers)), modifiers, NO_SHAPE, giveUp, this.budget);
     }
     if (!modifiers.some(changesTotal) || !holdsDice(node)) {
@@ -129,7 +147,7 @@ export class Exact {
     const lots = new Map<string, Lot>();
     const inOrder = members.map((member) => {
       this.budget.spend(COST.replay);
-      const text = print(member);
+      const text = print(member) + (someNode(member, (each) => "held" in each || "sofar" in each) ? lots.size : "");
       const lot = lots.get(text) ?? { odds: this.#asDie(member), count: 0 };
       lots.set(text, lot);
       lot.count++;
@@ -153,6 +171,7 @@ export class Exact {
       if (
         member.type !== "dice" ||
         !shape ||
+        member.held ||
         holdsDice(member.count) ||
         (member.die.kind === "sided" && holdsDice(member.die.sides))
       )
@@ -176,7 +195,21 @@ export class Exact {
     return combine([this.of(node)], (value) => Number(Boolean(value)), this.budget);
   }
 
-  #call({ name, args, span }: CallNode): Distribution {
+  #rule(call: CallNode & { rule: Rule }): Distribution {
+    return this.#given(call.args.map(this.of), (values) => {
+      const known = this.#rules(call.sofar ?? call.rule);
+      const key = values.join();
+      const odds = known.get(key) ?? ruleOdds(call, values, this.of, this.budget);
+      known.set(key, odds);
+      if (call.verdict === undefined) return odds.total;
+      const chance = odds.verdicts.get(call.verdict) ?? 0;
+      return { values: [0, 1], chances: [1 - chance, chance], min: 0, max: 1 };
+    });
+  }
+
+  #call(node: CallNode): Distribution {
+    const { name, args, span, rule } = node;
+    if (rule) return this.#rule({ ...node, rule });
     const { budget } = this;
     const [first, second, third] = args;
     if (name === "pickIf" && first && second && third)

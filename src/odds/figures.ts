@@ -31,6 +31,8 @@ export interface Odds {
   median: number;
   /** The chance of each outcome and flag of a result's `verdict`. */
   verdicts: Record<string, number>;
+  /** The chance that each word on a custom die comes up at least once. */
+  words?: Record<string, number>;
   /** The chance of a botch, for a pool that can botch. */
   botch?: number;
   /** The chance of passing, for a check. */
@@ -63,7 +65,7 @@ function quantileOf({ values, chances, min, max }: Distribution, share: number):
   return values[values.length - 1] ?? max;
 }
 
-export function figures(distribution: Distribution, notation: string, verdicts: Record<string, number>): Odds {
+export function figures(distribution: Distribution, notation: string): Odds {
   const { values, chances, min, max } = distribution;
   let [mean, variance, mass, whole] = [0, 0, 0, true];
   for (let index = 0; index < values.length; index++) {
@@ -83,9 +85,7 @@ export function figures(distribution: Distribution, notation: string, verdicts: 
     min: min || 0,
     max: max || 0,
     median: quantileOf(distribution, 0.5),
-    verdicts,
-    ...(verdicts.botch !== undefined && { botch: verdicts.botch }),
-    ...(verdicts.pass !== undefined && { pass: verdicts.pass }),
+    verdicts: {},
     warnings: [],
     size: values.length,
     whole,

@@ -10,7 +10,7 @@ import { Budget, DEFAULT_BUDGET, OutOfReach } from "./budget.js";
 import { sample } from "./estimate.js";
 import { Exact } from "./exact.js";
 import { type BandOdds, figures, type Odds } from "./figures.js";
-import { verdictChances } from "./verdict-odds.js";
+import { answerQuestions, verdictFigures } from "./verdict-odds.js";
 
 export interface OddsOptions extends CheckOptions {
   /** The work allowed for an exact answer, in multiply-and-adds. Past it the answer is an estimate. */
@@ -30,8 +30,8 @@ function refuseForeign(tree: Node): void {
 }
 
 function estimated(tree: Node, notation: string, maxDice: number | undefined): Odds {
-  const { distribution, rolls, verdicts } = sample(tree, maxDice);
-  const odds = figures(distribution, notation, verdicts);
+  const { distribution, rolls, answers } = sample(tree, maxDice);
+  const odds = Object.assign(figures(distribution, notation), verdictFigures(tree, answers));
   // The normal interval for the mean; the Dvoretzky-Kiefer-Wolfowitz bound for the chances.
   const meanError = (1.96 * odds.sd) / Math.sqrt(rolls - 1);
   const chanceError = Math.sqrt(Math.log(40) / (2 * rolls));
@@ -43,7 +43,7 @@ export function treeOdds({ tree, notation }: Pick<Parsed, "tree" | "notation">, 
   refuseForeign(tree);
   try {
     const exact = new Exact(new Budget(options.budget ?? DEFAULT_BUDGET));
-    return figures(exact.total(tree), notation, verdictChances(tree, exact));
+    return Object.assign(figures(exact.total(tree), notation), verdictFigures(tree, answerQuestions(tree, exact)));
   } catch (error) {
     if (!(error instanceof OutOfReach)) throw error;
     if (options.exactOnly) throw new DiceError("out-of-reach", undefined);

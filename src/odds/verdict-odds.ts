@@ -1,13 +1,36 @@
 /** The chance of each outcome and flag that a roll can have. */
 
 import type { Node } from "../notation/tree/nodes.js";
+import { ruleCallIn } from "../rules/meanings/named-rules.js";
 import { questionsAbout } from "../rules/result.js";
+import type { Question } from "../rules/verdict.js";
 import { chanceOf } from "./distribution.js";
 import type { Exact } from "./exact.js";
+import type { Odds } from "./figures.js";
 
-export function verdictChances(tree: Node, exact: Exact): Record<string, number> {
+export interface Answered extends Question {
+  chance: number;
+}
+
+export function answerQuestions(tree: Node, exact: Exact): Answered[] {
   const chance = (node: Node | undefined) => (node ? chanceOf(exact.total(node), Boolean) : 0);
-  return Object.fromEntries(
-    questionsAbout(tree).map(({ id, holds, unless }) => [id, Math.max(0, chance(holds) - chance(unless))]),
-  );
+  return questionsAbout(tree).map((each) => ({
+    ...each,
+    chance: Math.max(0, chance(each.holds) - chance(each.unless)),
+  }));
+}
+
+export function verdictFigures(tree: Node, answers: Answered[]): Pick<Odds, "verdicts" | "words" | "pass" | "botch"> {
+  const chances = (wanted: (answer: Answered) => boolean) =>
+    Object.fromEntries(answers.filter(wanted).map(({ id, chance }) => [id, chance]));
+  const verdicts = chances(({ aside, followsAction, chance }) => !aside && !(followsAction && chance === 0));
+  const words = chances(({ aside }) => aside === "word");
+  // A rule's outcomes may have any name, these two included.
+  const { pass, botch } = ruleCallIn(tree) ? {} : chances(({ aside }) => aside !== "word");
+  return {
+    verdicts,
+    ...(Object.keys(words).length > 0 && { words }),
+    ...(botch !== undefined && { botch }),
+    ...(pass !== undefined && { pass }),
+  };
 }

@@ -1,88 +1,64 @@
 /** A result as data for the card and tooltip templates. */
 
-import { say } from "../notation/language.js";
-import type { Die } from "../rolling/die.js";
-import { allSteps, type DiceStep, type GroupStep, liveTerms } from "../rolling/steps.js";
+import { CHECKS } from "../notation/tree/functions.js";
+import { stepWithoutBrackets } from "../rolling/steps.js";
+import { diceInOrder } from "../rules/changes/offers.js";
+import { recordIn } from "../rules/meanings/named-rules.js";
+import { isLoneDie } from "../rules/meanings/pools.js";
 import type { RollResult } from "../rules/result.js";
-import { type DieView, dieViews } from "./die-view.js";
+import type { PartContext, PartView } from "./card-parts.js";
+import { partsOf } from "./card-parts.js";
 import { showNumber } from "./numbers.js";
-import { type RemarkView, remarkViews } from "./remarks.js";
-import { ruleInWords, sizeName } from "./words.js";
-
-export interface PartView {
-  title: string;
-  label: string | undefined;
-  rule: string;
-  total: string;
-  /** A group dropped the member that these dice belong to. */
-  dropped: boolean;
-  verdicts?: RemarkView[];
-  dice: DieView[];
-  folded?: { summary: string; dice(): DieView[] };
-}
+import type { RemarkView } from "./remarks.js";
+import { remarkViews } from "./remarks.js";
+import { changeInWords, titleOf } from "./rule-words.js";
 
 export interface CardView {
+  /** The roll from left to right: its dice, and the numbers and signs between them. */
   parts: PartView[];
-  /** For repeats, whose sum is of little interest: each part is one of them, with its own total. */
+  /** Each part is one of several rolls, with its own total. */
   repeats: boolean;
-  /** One part whose total is the roll's. Its heading would only repeat the formula. */
-  simple: boolean;
+  /** The name of the game, if the roll is a rule's. */
+  game: string | undefined;
   total: string;
+  /** The total says nothing that a player wants, so it waits until the card is expanded. */
+  untotalled: boolean;
   verdicts: RemarkView[];
   tone: RemarkView["tone"];
+  changes: string[];
 }
 
-/** Three rows at the sidebar's width. A pool only folds if that hides more than a row. */
-const [SHOWN, FOLDS_PAST] = [21, 28];
-
-function titleOf(step: DiceStep | GroupStep): string {
-  if (step.type === "group") return say("card.group");
-  const [note] = step.modifiers;
-  if (note?.kind !== "sized") return step.notation;
-  const [from, to] = [`${note.count}d${note.sides}`, `${step.dice.filter(({ added }) => !added).length}d${step.sides}`];
-  return from === to ? `${to} (${sizeName(note.size)})` : say("card.sized", { from, to, size: sizeName(note.size) });
+function isUntotalled({ tree, total, check, sets, words, repeats }: RollResult): boolean {
+  const step = stepWithoutBrackets(tree);
+  if (step.type === "call" && check) return !CHECKS.get(step.name)?.keepsTotal;
+  const isSumOfSets = "modifiers" in step && step.modifiers.some((each) => each.kind === "sets" && !each.scored);
+  return !!repeats || isLoneDie(step) || (!!sets && isSumOfSets) || (!!words && total === 0);
 }
 
-function partView(step: DiceStep | GroupStep, dropped: boolean): PartView {
-  const views = (dice: Die[]) => dieViews(dice, step.type === "dice" ? step : { kind: "member", sides: 0 });
-  const rule = step.modifiers
-    .filter(({ kind }) => kind !== "sized")
-    .map(ruleInWords)
-    .join(" · ");
-  const part = { title: titleOf(step), label: step.label, rule, total: showNumber(step.total), dropped };
-  if (step.dice.length <= FOLDS_PAST) return { ...part, dice: views(step.dice) };
-  const summary = say("card.more", { count: step.dice.length - SHOWN });
+function repeatView(result: RollResult, context: PartContext): PartView {
+  const dice = partsOf(result.tree, context).flatMap((part) => [...part.dice, ...(part.folded?.dice() ?? [])]);
   return {
-    ...part,
-    dice: views(step.dice.slice(0, SHOWN)),
-    folded: { summary, dice: () => views(step.dice).slice(SHOWN) },
+    dice,
+    total: isUntotalled(result) ? undefined : showNumber(result.total),
+    verdicts: remarkViews(result, true),
   };
 }
 
-function repeatView(result: RollResult): PartView {
-  const { parts, total, verdicts } = cardView(result);
-  const dice = parts.flatMap((part) => [...part.dice, ...(part.folded?.dice() ?? [])]);
-  return { title: "", label: undefined, rule: "", total, dropped: false, dice, verdicts };
-}
-
 export function cardView(result: RollResult): CardView {
-  if (result.repeats) {
-    const parts = result.repeats.map(repeatView);
-    return { parts, repeats: true, simple: false, total: showNumber(result.total), verdicts: [], tone: "plain" };
-  }
-  const { tree } = result;
-  const live = new Set(liveTerms(tree).flatMap((term) => allSteps(term)));
-  const parts = allSteps(tree).flatMap((step) => {
-    if (step.type === "dice") return step.dice.length > 0 ? partView(step, !live.has(step)) : [];
-    return step.type === "group" && step.modifiers.length > 0 ? partView(step, false) : [];
-  });
-  const verdicts = remarkViews(result);
+  const { tree, repeats, changes = [] } = result;
+  const context = { places: new Map(diceInOrder(tree).map((die, place) => [die, place])), changes: changes.length };
+  const root = stepWithoutBrackets(tree);
+  const verdicts = remarkViews(result, true);
+  const toned = verdicts.filter(({ tone }) => tone !== "plain");
   return {
-    parts,
-    repeats: false,
-    simple: parts.length === 1 && tree.type === "dice" && !tree.label && tree.modifiers[0]?.kind !== "sized",
+    parts: repeats?.map((each) => repeatView(each, context)) ?? partsOf(tree, context),
+    repeats: !!repeats,
+    game: root.type === "call" && root.rule ? titleOf({ name: root.name, label: root.rule.label }) : undefined,
     total: showNumber(result.total),
+    untotalled: isUntotalled(result),
     verdicts,
-    tone: verdicts.findLast(({ tone }) => tone !== "plain")?.tone ?? "plain",
+    // A rule's outcome comes before its flags, and a check after a natural 20.
+    tone: (recordIn(tree) ? recordIn(tree)?.outcome?.tone : toned.at(-1)?.tone) ?? "plain",
+    changes: changes.map(changeInWords),
   };
 }

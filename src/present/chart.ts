@@ -5,8 +5,9 @@ import { constantValue } from "../notation/tree/constants.js";
 import { CHECKS, RELATIONS } from "../notation/tree/functions.js";
 import { type Node, withoutBrackets } from "../notation/tree/nodes.js";
 import type { Odds } from "../odds/figures.js";
-import { type Bin, bandLines, binLabel, binsOf, estimateNote, figuresOf, marked } from "./histogram.js";
-import { showChance, showNumber } from "./numbers.js";
+import { chanceLines } from "./chances.js";
+import { atLeastBins, type Bin, binLabel, binsOf, estimateNote, figuresOf, hasOnlyWords } from "./histogram.js";
+import { marked, showChance, showNumber } from "./numbers.js";
 
 export interface ChartView {
   description: string;
@@ -17,6 +18,8 @@ export interface ChartView {
   highlight: string;
   /** Labels along the foot, each with its place as a percentage. */
   ticks: { text: string; at: number }[];
+  /** Labelled lines across it, placed from the top. Only a chart that is tall enough has them. */
+  scale?: { text: string; at: number }[] | undefined;
 }
 
 export interface Shown {
@@ -28,19 +31,40 @@ export interface Shown {
 const MOST_BARS = 41;
 const round = (value: number): number => Math.round(value * 100) / 100;
 
-function ticksOf(bins: Bin[]): ChartView["ticks"] {
-  const longest = Math.max(...bins.map(({ from }) => showNumber(from).length));
-  const every = Math.ceil(bins.length / (longest > 3 ? 4 : longest > 2 ? 6 : 11));
-  return bins.flatMap(({ from }, index) =>
-    index % every ? [] : { text: showNumber(from), at: round(((index + 0.5) * 100) / bins.length) },
+export function ticksOf(values: number[]): ChartView["ticks"] {
+  const longest = Math.max(...values.map((value) => showNumber(value).length));
+  const every = Math.ceil(values.length / (longest > 3 ? 4 : longest > 2 ? 6 : 11));
+  return values.flatMap((value, index) =>
+    index % every ? [] : { text: showNumber(value), at: round(((index + 0.5) * 100) / values.length) },
   );
 }
 
-function chartOf(all: Odds[], bins: Bin[], picked: (bin: Bin) => boolean): ChartView | undefined {
+/** Up to five steps of a round size that take in both ends. */
+export function scaleFor(
+  low: number,
+  high: number,
+  isChance: boolean,
+): { marks: ChartView["ticks"]; heightOf(value: number): number } {
+  const span = high - low || 1;
+  const unit = 10 ** Math.floor(Math.log10(span / 5));
+  const step = unit * ([1, 2, 5].find((size) => size * unit * 5 >= span - 1e-9) ?? 10);
+  const first = Math.floor(low / step + 1e-9);
+  const steps = Math.max(1, Math.ceil(high / step - 1e-9) - first);
+  const heightOf = (value: number) => round(100 - ((value / step - first) * 100) / steps);
+  const values = Array.from({ length: steps + 1 }, (_, index) => (first + index) * step);
+  return {
+    heightOf,
+    marks: values.map((value) => ({ text: (isChance ? showChance : showNumber)(value), at: heightOf(value) })),
+  };
+}
+
+function chartOf(all: Odds[], bins: Bin[], picked: (bin: Bin) => boolean, isScaled = false): ChartView | undefined {
   if (bins.length < 2) return undefined;
   const width = 100 / bins.length;
   const tallest = Math.max(...bins.flatMap(({ chances }) => chances));
-  const top = (chance = 0) => (chance > 0 ? round(Math.min(98, 100 - (chance / tallest) * 97)) : 100);
+  const scale = isScaled ? scaleFor(0, tallest, true) : undefined;
+  const top = (chance = 0) =>
+    chance > 0 ? Math.min(99, scale?.heightOf(chance) ?? round(Math.min(98, 100 - (chance / tallest) * 97))) : 100;
   const bars = (wanted: (bin: Bin) => boolean) =>
     bins
       .map((bin, index) =>
@@ -57,7 +81,8 @@ function chartOf(all: Odds[], bins: Bin[], picked: (bin: Bin) => boolean): Chart
     series: overlaid ? all.map((_, series) => steps(series)) : [bars(() => true)],
     overlaid,
     highlight: overlaid ? "" : bars(picked),
-    ticks: ticksOf(bins),
+    ticks: ticksOf(bins.map(({ from }) => from)),
+    scale: scale?.marks,
   };
 }
 
@@ -85,18 +110,20 @@ export function summaryOf({ odds, tree }: Omit<Shown, "formula">): string[] {
   return [...figuresOf({ exact: odds.exact, mean: odds.mean, min: odds.min, max: odds.max, botch: odds.botch }), reach];
 }
 
-export function oddsView(shown: Shown[]): object {
+export function oddsView(shown: Shown[], atLeast = false): object {
   const all = shown.map(({ odds }) => odds);
-  const bins = binsOf(all, MOST_BARS);
+  const exactly = all.every(hasOnlyWords) ? [] : binsOf(all, MOST_BARS);
+  const bins = atLeast ? atLeastBins(all, exactly) : exactly;
   const target = shown[0] && targetOf(shown[0].tree);
   return {
-    chart: chartOf(all, bins, ({ from, to }) => !!target?.passes(from) && target.passes(to)),
+    chart: chartOf(all, bins, ({ from, to }) => !!target?.passes(from) && target.passes(to), true),
+    atLeast,
     overlaid: shown.length > 1,
     rolls: shown.map((each) => ({
       formula: each.formula,
       figures: summaryOf(each),
       estimate: estimateNote(each.odds),
-      bands: bandLines(each.odds.bands),
+      bands: chanceLines(each.odds, each.tree),
       warnings: each.odds.warnings,
     })),
     rows: bins.map((bin) => ({

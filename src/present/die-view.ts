@@ -1,11 +1,15 @@
 /** A die as the templates draw it. */
+
 import { say } from "../notation/language.js";
+import type { Test } from "../notation/tree/nodes.js";
+import { passes } from "../notation/tree/selectors.js";
 import type { Die } from "../rolling/die.js";
 import type { DiceStep } from "../rolling/steps.js";
 import { faceText, isClamped } from "./format.js";
 import { showNumber } from "./numbers.js";
+import { symbolsInWords } from "./rule-words.js";
 
-export type DieKind = Pick<DiceStep, "sides"> & { kind: DiceStep["kind"] | "member" };
+export type DieKind = Pick<DiceStep, "sides" | "group"> & { kind: DiceStep["kind"] | "member" };
 
 export interface DieView {
   classes: string;
@@ -19,6 +23,10 @@ export interface DieView {
   description: string;
   /** How many throws after the first this die lands. */
   wave: number;
+  /** Its place among the dice of the roll, by which it is picked. */
+  place?: number | undefined;
+  /** It was there before the latest change. */
+  settled?: boolean;
 }
 
 /** Pips are dots: lines of no length with round caps. The digits number the places of a 3 × 3 grid. */
@@ -36,19 +44,21 @@ export function nameOf({ kind, sides }: DieKind): string {
   return kind === "sided" ? say("die.name", { sides }) : say(`die.${kind}`);
 }
 
-function statesOf(die: Die, { kind, sides }: DieKind): string[] {
+function statesOf(die: Die, { kind, sides, group }: DieKind): string[] {
+  const isMarked = (test: Test | undefined) => !!test && passes(test, die.face);
   const scored = die.success !== undefined || die.failure !== undefined;
   const landed = die.landed?.[0] ?? die.face;
-  const plain = kind === "sided" && sides > 1 && !scored && die.kept;
+  const plain = kind === "sided" && sides > 1 && !scored && die.kept && !group;
   const states = {
-    success: die.kept && die.success,
-    failure: die.kept && die.failure,
+    success: die.kept && (die.success || isMarked(group?.good)),
+    failure: die.kept && (die.failure || isMarked(group?.bad)),
     max: (plain && (die.critical ?? landed === sides)) || (die.kept && die.critical),
     min: (plain && (die.fumble ?? landed === 1)) || (die.kept && die.fumble),
     discarded: !die.kept && !die.rerolled,
     rerolled: die.rerolled,
     exploded: die.exploded,
     added: die.added,
+    new: die.kept && die.change !== undefined && !die.added,
     matched: die.matched,
   };
   return Object.entries(states).flatMap(([state, holds]) => (holds ? state : []));
@@ -58,7 +68,10 @@ export function dieView(die: Die, of: DieKind, wave = 0): DieView {
   const { kind, sides } = of;
   const states = statesOf(die, of);
   const isFate = kind === "fate" && Math.abs(die.face) <= 1;
-  const text = isFate ? (["−", "", "+"][die.face + 1] ?? "") : faceText(die, kind === "member" ? "sided" : kind);
+  const written =
+    of.group && die.word ? symbolsInWords(die.word) || "–" : faceText(die, kind === "member" ? "sided" : kind);
+  const text = isFate ? (["−", "", "+"][die.face + 1] ?? "") : written;
+  const isCompounded = kind === "sided" && (die.landed?.length ?? 0) > 1;
   const marks = isFate ? FATE_GLYPHS[die.face] : kind === "sided" && sides === 6 ? PIPS[die.face - 1] : undefined;
   const counts = isClamped(die) || (die.kept && die.success && die.value > 1);
   const parts = die.landed && die.landed.length > 1 ? ` (${die.landed.join(" + ")})` : "";
@@ -71,6 +84,7 @@ export function dieView(die: Die, of: DieKind, wave = 0): DieView {
   const look = [
     chip && "chip",
     marks && "marked",
+    isCompounded && !counts && "compounded",
     text.length > 2 && "long",
     isFate && ["minus", "blank", "plus"][die.face + 1],
   ];
@@ -79,11 +93,7 @@ export function dieView(die: Die, of: DieKind, wave = 0): DieView {
     solid: chip ? undefined : solidOf(of),
     marks,
     text,
-    note: counts
-      ? `=${showNumber(die.value)}`
-      : die.kept && die.landed?.length === 2 && kind === "sided"
-        ? die.landed.join("+")
-        : undefined,
+    note: counts ? `=${showNumber(die.value)}` : isCompounded ? die.landed?.join("+") : undefined,
     description: [`${nameOf(of)}: ${face}`, ...said].join(", "),
     wave,
   };

@@ -1,14 +1,16 @@
 /** A result as text, Markdown or a sentence. */
+
 import { badInput } from "../notation/errors.js";
 import { say } from "../notation/language.js";
 import { printCall } from "../notation/print/formula.js";
 import type { Die } from "../rolling/die.js";
-import type { DiceStep, Step } from "../rolling/steps.js";
+import type { CallStep, DiceStep, Step } from "../rolling/steps.js";
 import type { OutcomeResult } from "../rules/bands.js";
 import type { RollResult } from "../rules/result.js";
 import type { Sheet } from "../rules/sheet.js";
 import { showList, showNumber } from "./numbers.js";
 import { remarkViews } from "./remarks.js";
+import { changeInWords, wordFor } from "./rule-words.js";
 
 export type Style = "text" | "markdown" | "sentence" | ((result: RollResult) => string);
 
@@ -73,6 +75,7 @@ function stepText(step: Step, pen: Pen): string {
         .map((operand, index) => (index ? ` ${step.operators[index - 1]} ` : "") + inner(operand))
         .join("");
     case "call": {
+      if (step.rule) return ruleText(step, pen);
       const args = step.args.map(inner);
       if (step.name === "-") return `-${args[0]}`;
       if (step.name === "sizeRoll") return args.at(-1) ?? "";
@@ -80,6 +83,20 @@ function stepText(step: Step, pen: Pen): string {
       return step.name === "withTotal" ? args.join("; ") : printCall(step.name, args);
     }
   }
+}
+
+function ruleText({ args, rule }: CallStep, pen: Pen): string {
+  const groups = args.filter((step) => step.type === "dice");
+  const named = new Set(groups.map(({ group }) => group?.id)).size > 1;
+  const text = (step: DiceStep) =>
+    (named && step.group ? `${pen.plain(wordFor(step.group))} ` : "") + stepText(step, pen);
+  return (
+    groups.map(text).join(" ") ||
+    args
+      .slice(0, rule?.arguments)
+      .map((arg) => stepText(arg, pen))
+      .join(", ")
+  );
 }
 
 function outcomeLines(result: RollResult | OutcomeResult, style: Style, pen: Pen): string[] {
@@ -127,7 +144,9 @@ export function format(result: RollResult | Pick<Sheet, "rows">, style: Style = 
       : style === "markdown"
         ? `\`${result.notation.replaceAll("`", "'")}\`: ${stepText(result.tree, pen)} = **${total}**${verdicts}`
         : `${result.notation}: ${stepText(result.tree, pen)} = ${total}${verdicts}`;
-  return [line + (result.comment ? ` # ${pen.plain(result.comment)}` : ""), ...outcomeLines(result, style, pen)].join(
-    "\n",
-  );
+  return [
+    line + (result.comment ? ` # ${pen.plain(result.comment)}` : ""),
+    ...(result.changes ?? []).map((change) => `↻ ${pen.plain(changeInWords(change))}`),
+    ...outcomeLines(result, style, pen),
+  ].join("\n");
 }

@@ -1,7 +1,8 @@
-/** Odds as bars and as words, for the terminal and for the templates. */
+/** Odds as bars and as words. */
+
 import { say } from "../notation/language.js";
-import type { BandOdds, Odds } from "../odds/figures.js";
-import { showChance, showNumber } from "./numbers.js";
+import type { Odds } from "../odds/figures.js";
+import { marked, showChance, showNumber } from "./numbers.js";
 
 export interface Bin {
   from: number;
@@ -52,8 +53,14 @@ export function binLabel({ from, to }: Bin): string {
   return from === to ? showNumber(from) : say("odds.span", { from: showNumber(from), to: showNumber(to) });
 }
 
-/** An estimate is marked wherever it is shown. */
-export const marked = (odds: Pick<Odds, "exact">, text: string): string => (odds.exact ? text : `≈${text}`);
+/** Each bar as the chance of its first total or more. */
+export function atLeastBins(all: Odds[], bins: Bin[]): Bin[] {
+  return bins.map(({ from }) => ({ from, to: from, chances: all.map((odds) => odds.atLeast(from)) }));
+}
+
+/** Dice that show only words have a total of 0, of which there is nothing to say. */
+export const hasOnlyWords = ({ words, min, max }: Pick<Odds, "words" | "min" | "max">): boolean =>
+  !!words && min === max;
 
 export function estimateNote({ estimate }: Odds): string | undefined {
   if (!estimate) return undefined;
@@ -65,7 +72,8 @@ export function estimateNote({ estimate }: Odds): string | undefined {
 }
 
 /** The headline figures: mean, range, and the chance of a pass or a botch. */
-export function figuresOf(odds: Pick<Odds, "exact" | "mean" | "min" | "max" | "pass" | "botch">): string[] {
+export function figuresOf(odds: Pick<Odds, "exact" | "mean" | "min" | "max" | "pass" | "botch" | "words">): string[] {
+  if (hasOnlyWords(odds)) return [];
   const range = { min: showNumber(odds.min), max: showNumber(odds.max) };
   return [
     say("odds.mean", { value: marked(odds, showNumber(odds.mean)) }),
@@ -80,37 +88,4 @@ export function standing(odds: Odds, total: number): string {
   const below = 1 - odds.atLeast(total);
   if (odds.exact && total <= odds.min) return say("odds.lowest");
   return say("odds.better", { chance: marked(odds, showChance(below, 0)) });
-}
-
-export function bandLines(bands: BandOdds[] = [], depth = 0): { name: string; chance: string; depth: number }[] {
-  return bands.flatMap((band) => [
-    { name: band.outcome ?? say("odds.otherwise"), chance: marked(band, showChance(band.chance)), depth },
-    ...bandLines(band.bands, depth + 1),
-  ]);
-}
-
-const EIGHTHS = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
-
-/** A histogram for a terminal. */
-export function drawOdds(odds: Odds, rows = 40, width = 40): string {
-  const bins = binsOf([odds], rows);
-  const tallest = Math.max(...bins.map(({ chances }) => chances[0] ?? 0));
-  const labelWidth = Math.max(...bins.map((bin) => binLabel(bin).length));
-  const lines = bins.map((bin) => {
-    const chance = bin.chances[0] ?? 0;
-    const length = Math.round((chance / tallest) * width * 8);
-    const bar = "█".repeat(length >> 3) + EIGHTHS[length % 8];
-    return `${binLabel(bin).padStart(labelWidth)} ${marked(odds, showChance(chance, 2)).padStart(8)} ${bar}`.trimEnd();
-  });
-  const [mean, ...others] = figuresOf(odds);
-  const summary = [mean, say("odds.sd", { value: marked(odds, showNumber(odds.sd)) }), ...others].join(" · ");
-  return [
-    odds.notation,
-    ...lines,
-    summary,
-    ...bandLines(odds.bands).map(({ name, chance, depth }) => `${"  ".repeat(depth)}${name}: ${chance}`),
-    estimateNote(odds),
-  ]
-    .filter(Boolean)
-    .join("\n");
 }

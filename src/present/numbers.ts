@@ -28,3 +28,6 @@ export function showChance(chance: number, decimals = 1): string {
 export function showList(items: string[], type: "conjunction" | "disjunction" = "conjunction"): string {
   return items.length < 2 ? items.join("") : new Intl.ListFormat(languageCode(), { type }).format(items);
 }
+
+/** An estimate is marked wherever it is shown. */
+export const marked = ({ exact }: { exact: boolean }, text: string): string => (exact ? text : `≈${text}`);

@@ -11,6 +11,8 @@ export interface Tray {
   /** The lowest face that adds a die, or 0 for none. */
   again: number;
   cancel: boolean;
+  /** A rule in place of dice, with what is in each of its boxes. */
+  rule?: { name: string; values: string[] } | undefined;
 }
 
 export const TRAY_DICE: readonly string[] = ["4", "6", "8", "10", "12", "20", "100", "F", "c"];
@@ -37,6 +39,7 @@ export function withDie(tray: Tray, die: string, change: number): Tray {
   const first = dice.find((each) => each.die === die);
   return {
     ...tray,
+    rule: undefined,
     dice: dice
       .map((each) => (each === first ? { die, count: each.count + change } : each))
       .filter(({ count }) => count > 0),
@@ -51,7 +54,11 @@ function poolText({ pool, again, difficulty, cancel }: Tray, die: string): strin
 
 /** Advantage goes on a lone d20 if there is one, and otherwise on all the dice together. */
 export function trayFormula(tray: Tray): string {
-  const { bonus, edge, pool } = tray;
+  const { bonus, edge, pool, rule } = tray;
+  if (rule) {
+    const given = rule.values.slice(0, rule.values.findLastIndex(Boolean) + 1);
+    return `${rule.name}(${given.map((value) => value || "0").join(", ")})`;
+  }
   const keep = edge === "advantage" ? "kh" : "kl";
   const terms = tray.dice
     .filter(({ count }) => count > 0)

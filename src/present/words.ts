@@ -4,9 +4,10 @@ import { say } from "../notation/language.js";
 import { printUnlabelled } from "../notation/print/formula.js";
 import { constantValue, constantValues } from "../notation/tree/constants.js";
 import { CHECKS, RELATIONS } from "../notation/tree/functions.js";
-import type { CallNode, DiceNode, Explode, Modifier, Node, Reroll, Test } from "../notation/tree/nodes.js";
+import type { CallNode, DiceNode, Explode, Modifier, Node, Reroll, Rule, Test } from "../notation/tree/nodes.js";
 import { sizedDice } from "../notation/tree/size-chart.js";
 import { showList, showNumber } from "./numbers.js";
+import { titleOf, wordFor } from "./rule-words.js";
 
 const SELECTORS = {
   "=": "equal",
@@ -101,7 +102,16 @@ function diceInWords(node: DiceNode): string {
   return say(`dice.${die.kind}`, { count, sides });
 }
 
+function ruleCallInWords({ args }: CallNode, rule: Rule): string {
+  const values = rule.parameters.flatMap((each, index) => {
+    const value = args[index] ?? each.usual;
+    return value && (args[index] || constantValue(value) !== undefined) ? `${wordFor(each)} ${inWords(value)}` : [];
+  });
+  return values.length > 0 ? `${titleOf(rule)}: ${values.join(", ")}` : titleOf(rule);
+}
+
 function callInWords(node: CallNode): string {
+  if (node.rule) return ruleCallInWords(node, node.rule);
   const values = node.name === "sizeRoll" && !node.foreign ? constantValues(node.args) : undefined;
   if (values) return inWords(sizedDice(values));
   const [first = "", second = "", third = ""] = node.args.map(inWords);

@@ -21,6 +21,12 @@ export interface Die {
   fumble?: boolean;
   /** Part of a matching set. */
   matched?: boolean;
+  /** For a die that was thrown in a change to the roll: which change, counted from 1. */
+  change?: number;
+  /** The place among its term's modifiers of the one that such a die was drawn for. */
+  joined?: number;
+  /** A change has put it out of play for good. */
+  struck?: boolean;
 }
 
 export function newDie(shows: number | string): Die {

@@ -1,6 +1,8 @@
 /** A finished roll, step by step. It is plain data, and every step has its sub-total. */
+
 import type { Shape } from "../notation/tree/die-faces.js";
-import type { Modifier, Operator } from "../notation/tree/nodes.js";
+import type { Modifier, Operator, Test } from "../notation/tree/nodes.js";
+import type { Named, RuleState } from "../notation/tree/rule.js";
 import type { Die } from "./die.js";
 
 export type Step = NumberStep | DiceStep | GroupStep | ChainStep | CallStep;
@@ -24,6 +26,26 @@ export interface DiceStep extends Totalled {
   dice: Die[];
   /** The rolls that gave the sides or the count, if there were any. */
   computed?: Step[] | undefined;
+  /** Which of a rule's rolls this is. */
+  group?: DiceGroup | undefined;
+}
+
+/** `id` is the name that the rule's author gave to the dice. `good` and `bad` pick the faces that a card marks. */
+export interface DiceGroup extends Named {
+  roll: string;
+  colour?: string | undefined;
+  good?: Test | undefined;
+  bad?: Test | undefined;
+}
+
+/** All that a rule made of its dice, so that the roll stays true whatever becomes of the rule. */
+export interface RuleRecord extends RuleState {
+  label?: string | undefined;
+  /** How many of the call's steps are its arguments. The rest are its dice. */
+  arguments: number;
+  outcome?: Named | undefined;
+  flags: Named[];
+  shown: (Named & { value: number })[];
 }
 
 export interface GroupStep extends Totalled {
@@ -49,6 +71,11 @@ export interface CallStep extends Totalled {
   name: string;
   /** Only those that were rolled: a condition has its test and one branch. */
   args: Step[];
+  rule?: RuleRecord | undefined;
+  /** Both branches of a condition whose test holds dice, as formulas, since a reroll may choose the other. */
+  branches?: string[] | undefined;
+  /** Branches that a reroll has led away from. Their dice are struck out. */
+  abandoned?: Step[] | undefined;
 }
 
 export function stepsWithin(step: Step): Step[] {
@@ -62,7 +89,7 @@ export function stepsWithin(step: Step): Step[] {
     case "chain":
       return step.operands;
     case "call":
-      return step.args;
+      return step.abandoned ? step.args.toSpliced(1, 0, ...step.abandoned) : step.args;
   }
 }
 
@@ -91,4 +118,8 @@ export function liveTerms(step: Step): DiceStep[] {
 
 export function groupSteps(step: Step): GroupStep[] {
   return allSteps(step).filter((each) => each.type === "group");
+}
+
+export function stepWithoutBrackets(step: Step): Step {
+  return step.type === "call" && step.name === "" && step.args[0] ? stepWithoutBrackets(step.args[0]) : step;
 }

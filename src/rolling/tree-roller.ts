@@ -1,7 +1,7 @@
 /** Rolls a tree, drawing dice in Foundry's order. */
 
 import { DiceError } from "../notation/errors.js";
-import { printAsRolled } from "../notation/print/formula.js";
+import { print, printAsRolled } from "../notation/print/formula.js";
 import { holdsDice } from "../notation/tree/build.js";
 import { isEndless, numbered, type Shape, valueOfFace } from "../notation/tree/die-faces.js";
 import { operate } from "../notation/tree/functions.js";
@@ -45,13 +45,13 @@ export class Roller {
       case "number":
         return { type: "number", total: node.value };
       case "dice":
-        return this.#dice(node);
+        return this.rollDice(node);
       case "chain":
         return this.#chain(node);
       case "group":
         return this.#group(node);
       case "call":
-        return this.#call(node);
+        return this.rollCall(node);
       case "bracket":
       case "negate": {
         const inner = this.roll(node.inner);
@@ -73,7 +73,7 @@ export class Roller {
     if (!(this.drawn <= this.maxDice)) throw new DiceError("too-many-dice", node.span, { limit: this.maxDice });
   }
 
-  #dice(node: DiceNode): Step {
+  protected rollDice(node: DiceNode): DiceStep {
     if (node.die.kind === "foreign") throw new DiceError("foreign", node.span, { name: `d${node.die.letter}` });
     const fixed = factsOf(node);
     const sides = !fixed.shape && node.die.kind === "sided" ? this.roll(node.die.sides) : undefined;
@@ -153,7 +153,7 @@ export class Roller {
     return { type: "group", modifiers, members, dice, total, ...(node.repeats && { repeats: true }) };
   }
 
-  #call(node: CallNode): Step {
+  protected rollCall(node: CallNode): Step {
     const { name } = node;
     if (node.foreign) throw new DiceError("foreign", node.span, { name });
     const args: Step[] = [];
@@ -162,6 +162,8 @@ export class Roller {
       args.push(step);
       return step.total;
     });
-    return { type: "call", name, args, total: name === "random" ? this.source.fraction() : total };
+    const step: Step = { type: "call", name, args, total: name === "random" ? this.source.fraction() : total };
+    if (name === "pickIf" && node.args.slice(0, 1).some(holdsDice)) step.branches = node.args.slice(1).map(print);
+    return step;
   }
 }

@@ -8,7 +8,8 @@ import * as build from "../notation/tree/build.js";
 import { LIMITS } from "../notation/tree/limits.js";
 import { mapChildren, type Node } from "../notation/tree/nodes.js";
 import { type DiceScript, type Source, sourceFor } from "../rolling/random.js";
-import { type Extreme, Roller } from "../rolling/tree-roller.js";
+import type { Extreme } from "../rolling/tree-roller.js";
+import { RuleRoller } from "./named/play.js";
 import { meaningsOf, type RollResult, resultOf } from "./result.js";
 
 export interface DrawOptions extends CheckOptions {
@@ -45,7 +46,7 @@ export function rollOne(input: RollInput, options: DrawOptions, source: Source =
     const tree = force && !extreme ? withEdge(parsed.tree, force === "advantage" ? "highest" : "lowest") : parsed.tree;
     const notation = tree === parsed.tree ? parsed.notation : print(tree);
 
-    const roller = new Roller(source, maxDice, extreme);
+    const roller = new RuleRoller(source, maxDice, extreme);
     let result: RollResult;
     try {
       result = resultOf(formula, notation, roller.roll(tree), roller.terms, meaningsOf(tree));

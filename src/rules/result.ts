@@ -3,14 +3,27 @@
 import type { Problem } from "../advice/explain.js";
 import type { Node } from "../notation/tree/nodes.js";
 import { someNode } from "../notation/tree/nodes.js";
+import type { Named } from "../notation/tree/rule.js";
 import type { DiceStep, Step } from "../rolling/steps.js";
 import { diceSteps, liveTerms } from "../rolling/steps.js";
 import { checks } from "./meanings/checks.js";
 import { criticals } from "./meanings/criticals.js";
 import { matchingSets, wordFaces } from "./meanings/faces.js";
 import { ladder } from "./meanings/ladder.js";
+import { calledRule, recordIn, ruleCallIn } from "./meanings/named-rules.js";
 import { pools } from "./meanings/pools.js";
 import type { Judged, Meaning, Question, Remark } from "./verdict.js";
+
+export interface ChangeMade {
+  /** The total before it. */
+  before: number;
+  reroll?: number[];
+  add?: number;
+  note?: string;
+  action?: Named;
+  /** Who made it, at a table. */
+  by?: string;
+}
 
 export interface RollResult extends Judged {
   /** As it was given. */
@@ -23,12 +36,16 @@ export interface RollResult extends Judged {
   comment?: string;
   /** For `6x 4d6`, each of the rolls. The total is then their sum, which means nothing more. */
   repeats?: RollResult[];
+  /** What has been done to the roll since it landed, the earliest first. */
+  changes?: ChangeMade[];
   /** Set if a forced average could only be estimated: how far off the total may be. */
   estimate?: { meanError: number };
 }
 
 /** In the order that they are said. */
 const MEANINGS: readonly Meaning[] = [criticals, pools, ladder, checks, matchingSets, wordFaces];
+/** A rule that is the whole roll says all that it means. */
+const UNDER_A_RULE: readonly Meaning[] = [ladder, calledRule];
 
 const possible = new WeakMap<Node, readonly Meaning[]>();
 
@@ -37,8 +54,10 @@ export function meaningsOf(tree: Node): readonly Meaning[] {
   let meanings = possible.get(tree);
   if (!meanings) {
     // A call that gives dice does not say which until it is rolled.
-    const isOpen = someNode(tree, (node) => node.type === "call" && node.name === "sizeRoll");
-    meanings = MEANINGS.filter((meaning) => isOpen || someNode(tree, meaning.arisesFrom));
+    const isOpen = someNode(tree, (node) => node.type === "call" && (node.name === "sizeRoll" || !!node.rule));
+    meanings = (ruleCallIn(tree) ? UNDER_A_RULE : MEANINGS).filter(
+      (meaning) => isOpen || someNode(tree, meaning.arisesFrom),
+    );
     possible.set(tree, meanings);
   }
   return meanings;
@@ -50,7 +69,7 @@ export function resultOf(
   notation: string,
   tree: Step,
   terms: DiceStep[] = diceSteps(tree),
-  meanings: readonly Meaning[] = MEANINGS,
+  meanings: readonly Meaning[] = recordIn(tree) ? UNDER_A_RULE : MEANINGS,
 ): RollResult {
   const result: RollResult = {
     formula,
@@ -74,9 +93,10 @@ export function resultOf(
 
 export function remarksOn(result: RollResult): Remark[] {
   const live = result.repeats ? [] : liveTerms(result.tree);
-  return MEANINGS.flatMap((meaning) => meaning.remarks(result, live));
+  return (recordIn(result.tree) ? UNDER_A_RULE : MEANINGS).flatMap((meaning) => meaning.remarks(result, live));
 }
 
 export function questionsAbout(tree: Node): Question[] {
-  return MEANINGS.flatMap((meaning) => meaning.questions?.(tree) ?? []);
+  if (tree.type === "group" && tree.repeats) return [];
+  return meaningsOf(tree).flatMap((meaning) => meaning.questions?.(tree) ?? []);
 }

@@ -1,7 +1,9 @@
 /** What a roll means. A result has one verdict, and the odds give the chance of each part of it. */
+
 import type { Params } from "../notation/language.js";
 import type { Relation } from "../notation/tree/functions.js";
 import type { Node } from "../notation/tree/nodes.js";
+import type { Named, Tone } from "../notation/tree/rule.js";
 import type { DiceStep, Step } from "../rolling/steps.js";
 
 export interface Verdict {
@@ -12,8 +14,6 @@ export interface Verdict {
   /** Numbers that a player wants besides the total. */
   shown: Record<string, number>;
 }
-
-export type Tone = "good" | "bad" | "plain";
 
 export interface Check {
   passed: boolean;
@@ -55,11 +55,21 @@ export interface Judged {
   words?: Record<string, number>;
 }
 
-/** Something to say beside a total: a key in `lang/` with its values, or text that is the user's own. */
-export type Remark = ({ key: string; params?: Params } | { text: string }) & {
+/** Something to say beside a total: a key in `lang/` with its values, text that is the user's own, or a rule's word. */
+export type Remark = (
+  | { key: string; params?: Params }
+  | { text: string }
+  | { named: Named; value?: number | undefined }
+) & {
   tone: Tone;
   /** It is only a word for the total, as on the Fate ladder. */
   namesTotal?: boolean;
+  /** It is a lesser figure, such as a margin. */
+  minor?: boolean;
+  /** It says no more than a picture of the dice does. */
+  repeatsDice?: boolean;
+  /** What it comes to beside a total that the reader can already see. */
+  brief?: { key: string; params?: Params };
 };
 
 /**
@@ -68,8 +78,12 @@ export type Remark = ({ key: string; params?: Params } | { text: string }) & {
  */
 export interface Question {
   id: string;
+  /** Where its chance goes, if it is no part of the verdict: among the words on faces, or to `pass` alone. */
+  aside?: "word" | "pass";
   holds: Node;
   unless?: Node;
+  /** It speaks of an action. Until one is taken, it is no part of the odds unless it can hold anyway. */
+  followsAction?: boolean;
 }
 
 /** One thing that a roll can mean, with all that there is to know of it. */

@@ -28,8 +28,9 @@ test.each([13, 14])("in Foundry %i, a word after a plain formula changes no tota
     const before = await rollInHost(formula + word, faceStream(seed)).catch(() => undefined);
     fc.pre(before !== undefined);
     on.enter();
-    const after = await rollInHost(formula + word, faceStream(seed));
-    if (after.total !== before.total) expect(on.toResult(after).warnings).not.toEqual([]);
+    const after = await rollInHost(formula + word, faceStream(seed)).catch((error) => error);
+    if (after instanceof Error) expect([after.code, ourNames.includes(word)]).toEqual(["misplaced-modifier", true]);
+    else if (after.total !== before.total) expect(on.toResult(after).warnings).not.toEqual([]);
   };
   await fc.assert(fc.asyncProperty(FOUNDRY_FORMULAS, words, fc.nat(), safe), seeded(300));
 });

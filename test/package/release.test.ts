@@ -44,7 +44,7 @@ describe("the zip", () => {
 
     const { say, page } = await open({ lang: "fr" });
     await textOf(await say("/r 2d10>8f1", 9, 8)).toContain("2 succès");
-    expect(await page.evaluate(async () => (await game.packs.get("dicewright.macros").getDocuments()).length)).toBe(5);
+    expect(await page.evaluate(async () => (await game.packs.get("dicewright.macros").getDocuments()).length)).toBe(7);
     expect(await page.evaluate(async () => (await game.modules.get("dicewright").api.selfCheck()).failed)).toBe(0);
   });
 

@@ -8,7 +8,7 @@ export async function startHost({ core = 13, system = "plain", module = true, gu
   const { installCore } = await import("../../sandbox/host/core.js");
   const { loadHeavyDice } = await import("../../sandbox/host/systems/heavy-dice.js");
   installCore({ generation: core, system, userId: "gm", lang: "en" });
-  game.user = { isGM: true, hasPermission: () => true };
+  game.user = { name: "Gamemaster", isGM: true, hasPermission: () => true };
   if (system === "heavy") loadHeavyDice();
   const { DICE_GUESTS } = await import("../../sandbox/host/guests/dice.js");
   for (const name of guests) DICE_GUESTS[name]();
@@ -16,17 +16,23 @@ export async function startHost({ core = 13, system = "plain", module = true, gu
   ui.notifications = { warn: (text) => warnings.push(text) };
   Hooks.callAll("init");
   init();
-  if (module) (await import("../../src/foundry/dice/install.js")).installDice();
+  if (module) {
+    (await import("../../src/foundry/settings.js")).registerSettings(() => {});
+    (await import("../../src/foundry/dice/install.js")).installDice();
+  }
   await new Promise((resolve) => setImmediate(resolve));
 
   // Each host has its own classes, but they find each other through the globals.
   const globals = { CONFIG, foundry, game, Hooks, Roll, ui };
   const { toResult } = await import("../../src/foundry/dice/to-result.js");
-  return { toResult, warnings, enter: () => void Object.assign(globalThis, globals) };
+  const { amendMessage, restoreChanges } = await import("../../src/foundry/changes/change-message.js");
+  return { toResult, amendMessage, restoreChanges, warnings, enter: () => void Object.assign(globalThis, globals) };
 }
 
+export const evaluate = (roll, dice, options = {}) => withDice(dice, () => roll.evaluate(options));
+
 /** Feeds dice through a fulfillment handler: a list of faces, which must be used up, or a function of the term. */
-export async function evaluate(roll, dice, options = {}) {
+export async function withDice(dice, work) {
   const left = Array.isArray(dice) ? [...dice] : [];
   const next = () => {
     if (left.length === 0) throw new Error("The roll drew more dice than were given.");
@@ -34,9 +40,9 @@ export async function evaluate(roll, dice, options = {}) {
   };
   CONFIG.Dice.fulfillment.methods.script = { interactive: false, handler: Array.isArray(dice) ? next : dice };
   CONFIG.Dice.fulfillment.defaultMethod = "script";
-  await roll.evaluate(options);
+  const result = await work();
   if (left.length > 0) throw new Error(`The roll left ${left.length} dice undrawn.`);
-  return roll;
+  return result;
 }
 
 export const rollInHost = async (formula, dice, data = {}) => evaluate(Roll.create(formula, data), dice);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { odds } from "../../src/index.js";
-import { drawOdds } from "../../src/present/histogram.js";
+import { drawOdds } from "../../src/present/text-odds.js";
 
 test("quantiles, outcomes and chances describe one distribution", () => {
   const { median, quantile, outcomes, chance, atLeast, atMost } = odds("2d6");

@@ -3,6 +3,7 @@
 import type { Problem } from "../../advice/explain.js";
 import { usesOwnNotation } from "../../notation/tree/own-notation.js";
 import { remarkViews } from "../../present/remarks.js";
+import { recordIn } from "../../rules/meanings/named-rules.js";
 import type { RollResult } from "../../rules/result.js";
 import { tagOf } from "../chat/tables.js";
 import { tryReading } from "../dice/registry.js";
@@ -13,8 +14,9 @@ import { renderElement } from "../templates.js";
 import { cardData, usesLongNames } from "./card-data.js";
 import { isSystemMessage, showsDice } from "./card-markup.js";
 
-export function isOurRoll({ roll, reading }: ReadRoll): boolean {
-  return !!tagOf(roll) || (!!reading && usesOwnNotation(reading.parsed));
+export function isOurRoll({ roll, result, reading }: ReadRoll): boolean {
+  // The rule of a stored roll may be gone, and its formula then cannot be read.
+  return !!(tagOf(roll) ?? result.changes ?? recordIn(result.tree)) || (!!reading && usesOwnNotation(reading.parsed));
 }
 
 /** Each stored spelling in a roll, the longest first, with what a person would write for it. */

@@ -4,12 +4,16 @@ import { check } from "../../advice/check.js";
 import type { Problem } from "../../advice/explain.js";
 import { say } from "../../notation/language.js";
 import { Glimpse } from "../../notation/parse/data.js";
-import type { PartView } from "../../present/card.js";
+import type { Odds } from "../../odds/figures.js";
+import type { CardView } from "../../present/card.js";
+import { chanceLines } from "../../present/chances.js";
 import { chartView } from "../../present/chart.js";
 import { format } from "../../present/format.js";
-import { bandLines, estimateNote, figuresOf, standing } from "../../present/histogram.js";
+import { estimateNote, figuresOf, standing } from "../../present/histogram.js";
+import { showNumber } from "../../present/numbers.js";
 import type { RollResult } from "../../rules/result.js";
 import { tumble } from "../animation.js";
+import { changeControls, openChangePanel } from "../changes/change-panel.js";
 import { audienceOf, dataOf, evaluated, postRolls } from "../chat/post.js";
 import { keepNewestInView } from "../chat/scrolling.js";
 import { changeSheet, rollTable, tagOf } from "../chat/tables.js";
@@ -23,16 +27,24 @@ import { cardData, entryNote } from "./card-data.js";
 import type { FoundryCard } from "./card-markup.js";
 import { withdrawDetails } from "./withheld.js";
 
-function showStanding(slot: HTMLElement, { roll, result: { total }, reading }: ReadRoll): void {
+/** It speaks of the first roll, since the odds are those of a roll that nobody has changed. */
+function showStanding(slot: HTMLElement, { roll, result, reading }: ReadRoll): void {
+  const first = result.changes?.[0]?.before;
+  const total = first ?? result.total;
+  const placed = (odds: Odds) =>
+    first === undefined
+      ? standing(odds, total)
+      : say("odds.first", { total: showNumber(first), standing: standing(odds, total) });
   const show = (state: OddsState) => {
     const odds = "odds" in state ? state.odds : undefined;
-    const view = odds && {
-      standing: odds.min < odds.max ? standing(odds, total) : undefined,
-      chart: chartView(odds, total),
-      figures: figuresOf(odds),
-      estimate: estimateNote(odds),
-      bands: bandLines(odds.bands),
-    };
+    const view = odds &&
+      reading && {
+        standing: odds.min < odds.max ? placed(odds) : undefined,
+        chart: chartView(odds, total),
+        figures: figuresOf(odds),
+        estimate: estimateNote(odds),
+        bands: chanceLines(odds, reading.parsed.tree),
+      };
     slot.innerHTML = renderHTML("standing", view ?? state);
     if (slot.closest(".chat-message:last-child")) keepNewestInView();
   };
@@ -78,7 +90,7 @@ function withNamesGuessed({ formula, warnings }: RollResult, { speaker }: ChatMe
 }
 
 /** The dice that a large pool folds away are only built when they are asked for. */
-function unfold(details: HTMLElement, parts: PartView[]): void {
+function unfold(details: HTMLElement, parts: CardView["parts"]): void {
   const list = details.querySelector("ol:empty");
   const dice = parts[Number(details.dataset.part)]?.folded?.dice() ?? [];
   if (list) list.innerHTML = dice.map((die) => renderHTML("die", die)).join("");
@@ -123,6 +135,7 @@ export function drawCard(card: FoundryCard, message: ChatMessage, read: ReadRoll
       rerolled: row && tag?.rerolls ? say("sheet.rerolled", { count: tag.rerolls }) : undefined,
       warnings: message.isAuthor ? withNamesGuessed(result, message) : [],
       controls: {
+        ...changeControls(message, read),
         again: mayRoll && !tag?.row && !tag?.depth,
         row: mayRoll && row,
         removable: message.rolls.some((other) => tagOf(other)?.row !== row),
@@ -139,6 +152,7 @@ export function drawCard(card: FoundryCard, message: ChatMessage, read: ReadRoll
   onControls(ours, {
     again: () => reporting(() => rollAgain(message, result.formula, roll)),
     fix: ({ dataset }) => reporting(() => rollAgain(message, dataset.formula ?? "", roll)),
+    change: (control) => reporting(() => openChangePanel(root, message, read, control)),
     fold: (details) => unfold(details, view.parts),
     copy: () => reporting(() => copyText(asText(), "card.copied")),
     reroll: () => reporting(() => changeSheet(message, { reroll: row })),
@@ -154,5 +168,5 @@ export function drawCard(card: FoundryCard, message: ChatMessage, read: ReadRoll
     const slot = root.querySelector<HTMLElement>(".dicewright-standing");
     if (slot && isOn("standing") && result.terms.length > 0) showStanding(slot, read);
   });
-  tumble(root, message);
+  tumble(root, message, { roll: message.rolls.indexOf(roll), changes: result.changes?.length ?? 0 });
 }

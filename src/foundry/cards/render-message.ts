@@ -1,5 +1,5 @@
 import { drawCrib } from "../chat/crib.js";
-import { drawOdds } from "../chat/odds-card.js";
+import { drawOdds, drawRange } from "../chat/odds-card.js";
 import { cardOf } from "../chat/post.js";
 import { guarded } from "../failures.js";
 import { withTemplates } from "../templates.js";
@@ -11,6 +11,7 @@ function draw(message: ChatMessage, content: HTMLElement): void {
   if (message.rolls.length > 0) drawCards(message, content);
   else if (!message.isContentVisible) return;
   else if (card?.kind === "odds") drawOdds(card, content);
+  else if (card?.kind === "range") drawRange(card, content);
   else if (card?.kind === "crib") drawCrib(content);
   else warnOfInlineRolls(message, content);
 }

@@ -3,6 +3,7 @@
 import { prefixOf } from "../../notation/dialects/index.js";
 import { readTable } from "../../rules/table-text.js";
 import { reporting } from "../failures.js";
+import { answered, hasPrompts } from "../prompts/dialog.js";
 import { postCrib } from "./crib.js";
 import { saveRolls } from "./export.js";
 import { chatField, ROLL_COMMAND, send, typedText } from "./input.js";
@@ -56,10 +57,17 @@ export function onChatMessage(sent: string, speaker: Speaker | undefined): false
   const text = typedText(sent);
   const [, name = "", rest = ""] = /^\/(\w+)(?:\s(.*))?$/s.exec(text) ?? [];
   const command = COMMANDS.get(name.toLowerCase());
-  if (command) return run(text, () => command(...withFlavor(rest, speaker)));
+  if (command)
+    return run(text, async () => {
+      const [body, options] = withFlavor(rest, speaker);
+      const filled = await answered(body, { ...options, rollIn: (all) => (/[;:]|\.\./.test(all) ? undefined : all) });
+      return filled === undefined ? undefined : command(filled, options);
+    });
   const protectedText = protectRepeats(text);
   if (protectedText !== text) return run(text, () => send(protectedText, { speaker }));
   const roll = readRollCommand(text);
   if (roll) warnOfFlavor(roll);
-  return roll && wouldBeMisread(roll) ? run(text, () => postRollCommand(roll, speaker)) : undefined;
+  return roll && (roll.formulas.some(hasPrompts) || wouldBeMisread(roll))
+    ? run(text, () => postRollCommand(roll, speaker))
+    : undefined;
 }

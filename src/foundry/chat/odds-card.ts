@@ -3,43 +3,29 @@
 import { advised } from "../../advice/check.js";
 import { vet } from "../../advice/findings.js";
 import { type RollInput, toFormula } from "../../notation/description.js";
-import { prefixOf, withData } from "../../notation/dialects/index.js";
+import { withData } from "../../notation/dialects/index.js";
+import { DiceError } from "../../notation/errors.js";
 import { say } from "../../notation/language.js";
 import { Glimpse } from "../../notation/parse/data.js";
 import type { Reading } from "../../notation/read.js";
 import { read } from "../../notation/read.js";
 import type { Odds } from "../../odds/figures.js";
+import { spreadRange } from "../../odds/ranges.js";
+import { readOddsRequest, withTargetKept } from "../../odds/requests.js";
+import { chanceLines } from "../../present/chances.js";
 import { oddsView, type Shown, summaryOf } from "../../present/chart.js";
-import { bandLines, estimateNote } from "../../present/histogram.js";
+import { estimateNote } from "../../present/histogram.js";
+import type { RangeTable, Spread } from "../../present/range-table.js";
+import { rangeAsText, rangeTable, rangeView } from "../../present/range-table.js";
 import { type Band, mapFormulas } from "../../rules/bands.js";
-import { hasBands, readTable, splitList } from "../../rules/table-text.js";
-import { host } from "../dice/registry.js";
+import { host, tryReading } from "../dice/registry.js";
 import { guarded } from "../failures.js";
 import { oddsNow, oddsSoon } from "../odds-cache.js";
-import { renderElement, shareKeyboard } from "../templates.js";
+import { onControls, renderElement, shareKeyboard } from "../templates.js";
 import { asHTML, type Card, flagsFor, type PostOptions, postMessage, prepare } from "./post.js";
 import { keepNewestInView } from "./scrolling.js";
 
 const MOST_FORMULAS = 6;
-
-/** `2d6; 1d12` is two rolls, `2d6; 10+: Hit` is one with bands, and a `vs` at the end holds for all. */
-function readRequest(text: string): { formulas: string[]; bands?: Band[] } {
-  // Dicelette has its own use for the semicolon.
-  if (prefixOf(text) === "dicelette") return { formulas: [text] };
-  if (hasBands(text)) {
-    const { roll, bands } = readTable(text);
-    return { formulas: [roll], bands };
-  }
-  const parts = splitList(text);
-  const target = /\svs\b.*$/i.exec(parts.at(-1) ?? "")?.[0] ?? "";
-  return { formulas: parts.length > 0 ? parts.map((part) => (/\svs\b/i.test(part) ? part : part + target)) : [""] };
-}
-
-/** A dialect would take `vs 15` for a comment, so the roll before it is translated first. */
-function withTargetKept(formula: string): string {
-  const [, roll, target] = /^(.*?)(\svs\b[\s<>=!]*-?[\d.]+)\s*$/is.exec(formula) ?? [];
-  return roll && prefixOf(roll) ? read(roll, {}).parsed.notation + target : formula;
-}
 
 const shown = ({ formula, parsed }: Reading, odds: Odds): Shown => ({ formula, odds, tree: parsed.tree });
 
@@ -59,37 +45,90 @@ async function workOut(readings: Reading[], bands: Band[] | undefined): Promise<
   return all;
 }
 
+async function tableOver(formulas: string[]): Promise<RangeTable> {
+  const spreads: Spread[] = [];
+  for (const formula of formulas) {
+    const rows: Spread["rows"] = [];
+    for (const { value, formula: each } of spreadRange(formula) ?? []) {
+      const reading = readingOf(each);
+      rows.push({ value, ...shown(reading, await oddsSoon(reading)) });
+    }
+    spreads.push({ formula, rows });
+  }
+  return rangeTable(spreads);
+}
+
+async function rangeInWords(formulas: string[]): Promise<string[]> {
+  const [[, ...names] = [], ...rows] = rangeAsText(await tableOver(formulas));
+  const lines = rows.map(
+    ([value, ...cells]) => `${value}: ${cells.map((cell, at) => `${names[at]} ${cell}`).join(" · ")}`,
+  );
+  return [formulas.join("; "), ...lines];
+}
+
 function asText(each: Shown): string {
-  const bands = bandLines(each.odds.bands).map(({ name, chance }) => `${name} ${chance}`);
+  const bands = chanceLines(each.odds, each.tree).map(({ name, chance }) => `${name} ${chance}`);
   return `${each.formula}: ${[...summaryOf(each), ...bands, estimateNote(each.odds) ?? []].flat().join(" · ")}`;
 }
 
 export async function postOdds(input: RollInput, options: PostOptions = {}): Promise<ChatMessage | undefined> {
   const { data: given, fields, audience } = prepare(options, say("odds.title"));
   const data = new Glimpse(given);
-  const request = readRequest(toFormula(input));
+  const request = readOddsRequest(toFormula(input));
   if (request.formulas.length > MOST_FORMULAS) throw new Error(say("odds.tooMany", { limit: MOST_FORMULAS }));
   const formulas = request.formulas.map((formula) => withTargetKept(withData(formula, data)).trim());
   const bands = request.bands && mapFormulas(request.bands, (formula) => withData(formula, data));
-  const content = (await workOut(formulas.map(readingOf), bands))
-    .map((each) => `<p>${asHTML(asText(each))}</p>`)
-    .join("");
-  const flags = flagsFor({ version: 1, kind: "odds", formulas, bands });
+  const isRange = !bands && formulas.some(spreadRange);
+  const lines = isRange ? await rangeInWords(formulas) : (await workOut(formulas.map(readingOf), bands)).map(asText);
+  const content = lines.map((line) => `<p>${asHTML(line)}</p>`).join("");
+  const flags = flagsFor({ version: 1, kind: isRange ? "range" : "odds", formulas, bands });
   return postMessage({ ...fields, content, flags }, audience);
 }
 
+/** The lines that were stored, without any that another package has added. */
+const storedLines = (content: HTMLElement, count: number): Element[] =>
+  [...content.querySelectorAll(":scope > p:not([class])")].slice(0, count);
+
+function replaceLines([first, ...others]: Element[], chart: HTMLElement): void {
+  first?.replaceWith(chart);
+  for (const line of others) line.remove();
+}
+
+/** If a formula's rule is gone, its text stays as it was. */
+function unlessUnreadable(error: unknown): void {
+  if (!(error instanceof DiceError)) console.error(error);
+}
+
+export function drawRange({ formulas }: Card & { kind: "range" }, content: HTMLElement): void {
+  const draw = (table: RangeTable) => {
+    const chart = renderElement("range", { ...rangeView(table), formula: formulas.join("; ") }, content.ownerDocument);
+    shareKeyboard(chart);
+    replaceLines(storedLines(content, 1 + table.values.length), chart);
+    keepNewestInView();
+  };
+  tableOver(formulas.slice(0, MOST_FORMULAS)).then(draw).catch(unlessUnreadable);
+}
+
+function oddsElement(all: Shown[], atLeast: boolean, owner: Document): HTMLElement {
+  const chart = renderElement("odds", oddsView(all, atLeast), owner);
+  const switchTo = (wanted: boolean) => (control: HTMLElement) => {
+    const other = oddsElement(all, wanted, owner);
+    const hadFocus = owner.activeElement === control;
+    other.querySelector("details")?.toggleAttribute("open", !!chart.querySelector("details[open]"));
+    chart.replaceWith(other);
+    if (hadFocus) other.querySelector<HTMLElement>('[aria-pressed="true"]')?.focus();
+  };
+  onControls(chart, { exactly: switchTo(false), atLeast: switchTo(true) });
+  return chart;
+}
+
 export function drawOdds(card: Card & { kind: "odds" }, content: HTMLElement): void {
+  if (!card.formulas.slice(0, MOST_FORMULAS).every(tryReading)) return;
   const formulas = card.formulas.slice(0, MOST_FORMULAS).map(readingOf);
   // Whatever was stored, `odds` checks bands before it uses them.
   const bands = card.bands as Band[] | undefined;
-  const stored = [...content.querySelectorAll(":scope > p:not([class])")].slice(0, formulas.length);
-  const draw = (all: Shown[]) =>
-    guarded(() => {
-      const chart = renderElement("odds", oddsView(all), content.ownerDocument);
-      shareKeyboard(chart);
-      stored[0]?.before(chart);
-      for (const line of stored) line.remove();
-    });
+  const stored = storedLines(content, formulas.length);
+  const draw = (all: Shown[]) => guarded(() => replaceLines(stored, oddsElement(all, false, content.ownerDocument)));
   const quick = formulas.flatMap((formula) => {
     const odds = oddsNow(formula, { bands });
     return odds ? shown(formula, odds) : [];

@@ -52,6 +52,7 @@ export const asHTML = (text: string): string => foundry.utils.escapeHTML(text).r
 /** What one of our cards needs in order to be drawn. It is kept as JSON text, so that Foundry does not reshape it. */
 export type Card = { version: 1 } & (
   | { kind: "odds"; formulas: string[]; bands?: unknown }
+  | { kind: "range"; formulas: string[] }
   | { kind: "crib" }
   | { kind: "sheet"; rows: unknown; data: object }
 );

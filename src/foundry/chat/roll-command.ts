@@ -12,6 +12,7 @@ import { usesOwnNotation } from "../../notation/tree/own-notation.js";
 import { OURS_TO_REFUSE } from "../dice/refusal.js";
 import { host } from "../dice/registry.js";
 import { notify } from "../failures.js";
+import { answered } from "../prompts/dialog.js";
 import { wrapMethod } from "../wrap-method.js";
 import { ROLL_COMMAND } from "./input.js";
 import { asHTML, audienceIn, dataOf, evaluated, postRolls, type Speaker } from "./post.js";
@@ -24,12 +25,15 @@ export interface RollCommand {
 
 const MODES = { p: "publicroll", g: "gmroll", b: "blindroll", s: "selfroll" } as const;
 
+/** By the start of a command's name, which both versions share. */
+export const modeNamed = (name: string): RollCommand["mode"] => Reflect.get(MODES, name.charAt(0).toLowerCase());
+
 /** As Foundry reads it: each line with the first line's command adds a roll, and the first flavor wins. */
 export function readRollCommand(text: string): RollCommand | undefined {
   if (!ROLL_COMMAND.test(text)) return undefined;
-  const modeOf = (line: string) => Reflect.get(MODES, line.charAt(1).toLowerCase());
+  const modeOf = (line: string) => modeNamed(line.slice(1));
   const lines = text.split("\n").filter((line) => ROLL_COMMAND.test(line) && modeOf(line) === modeOf(text));
-  const parts = lines.map((line) => line.replace(ROLL_COMMAND, "").split(/#(.*)/));
+  const parts = lines.map((line) => line.replace(ROLL_COMMAND, "").split(/(?<!&)#(.*)/));
   const flavor = parts.find(([, comment]) => comment)?.[1] ?? "";
   return { mode: modeOf(text), formulas: parts.map(([formula = ""]) => formula), flavor };
 }
@@ -37,7 +41,13 @@ export function readRollCommand(text: string): RollCommand | undefined {
 export async function postRollCommand({ mode, formulas, flavor }: RollCommand, speaker?: Speaker): Promise<unknown> {
   const [audience, data] = [audienceIn(mode), dataOf(speaker)];
   const rolls: Roll.Any[] = [];
-  for (const formula of formulas) rolls.push(await evaluated(formula, data, audience));
+  const text = await answered(formulas.join("\n"), {
+    data,
+    flavor: flavor.trim(),
+    rollIn: (all) => all.split("\n")[0],
+  });
+  if (text === undefined) return undefined;
+  for (const formula of text.split("\n")) rolls.push(await evaluated(formula, data, audience));
   return postRolls(rolls, { speaker, flavor: asHTML(flavor.trim()) }, audience);
 }
 

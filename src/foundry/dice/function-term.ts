@@ -1,24 +1,29 @@
-/** Checks, conditions and `sizeRoll` as Foundry functions. */
+/** Checks, conditions, rules and `sizeRoll` as Foundry functions. */
 
 import { printForFoundry } from "../../notation/print/for-foundry.js";
 import { read } from "../../notation/read.js";
+import { rulebookFor } from "../../notation/rulebook/shelf.js";
 import { number } from "../../notation/tree/build.js";
 import { constantValue } from "../../notation/tree/constants.js";
-import { LAZY_FUNCTIONS, OWN_FUNCTIONS } from "../../notation/tree/functions.js";
-import type { Node } from "../../notation/tree/nodes.js";
+import { knownFunction, LAZY_FUNCTIONS, OWN_FUNCTIONS } from "../../notation/tree/functions.js";
+import type { CallNode, Node, Rule } from "../../notation/tree/nodes.js";
 import { sizedDice } from "../../notation/tree/size-chart.js";
+import { groupName } from "../../present/rule-words.js";
 import { callTurns } from "../../rolling/calls.js";
+import type { Turns } from "../../rolling/turns.js";
 import { play, playAsync } from "../../rolling/turns.js";
+import { ruleTurns } from "../../rules/named/play.js";
 import { need } from "../failures.js";
 import { host, isOurs, ours } from "./registry.js";
+import { SKIPPED, storedRule, storeRule } from "./stored-calls.js";
+import { diceStep } from "./to-result.js";
 
 type Options = Parameters<foundry.dice.terms.FunctionTerm["evaluate"]>[0];
 
 const SIZE_ARGUMENTS = 4;
 
-/** Stands in the place of an argument that was never rolled, so that the term can be stored. */
-const SKIPPED = "dicewrightSkipped";
-export const wasSkipped = (roll: Roll.Any): boolean => SKIPPED in roll.options;
+/** Asks for a roll, and is answered once that has been evaluated. */
+type Rolling = Turns<Roll.Any, unknown, number>;
 
 const createRoll = (formula: string, options: object = {}): Roll.Any =>
   new foundry.dice.Roll.defaultImplementation(formula, {}, options);
@@ -45,26 +50,24 @@ function defineFunctionTerm(): foundry.dice.terms.RollTerm.AnyConstructor {
         : super.dice;
     }
 
-    /** The dice that `sizeRoll` came to are stored after its arguments, and are no part of the formula. */
+    /** The dice that a rule or `sizeRoll` came to are stored after its arguments, and are no part of the formula. */
     override get expression(): string {
-      const sized = this.fn === "sizeRoll" && this.result !== undefined && this.#ours;
-      return sized
-        ? `${this.fn}(${this.terms.slice(0, Math.min(SIZE_ARGUMENTS, this.terms.length - 1)).join(",")})`
-        : super.expression;
+      if (this.result === undefined) return super.expression;
+      const isSized = this.fn === "sizeRoll" && this.#ours;
+      const added = isSized ? Math.max(1, this.terms.length - SIZE_ARGUMENTS) : storedRule(this)?.groups.length;
+      return added ? `${this.fn}(${this.terms.slice(0, -added).join(",")})` : super.expression;
+    }
+
+    /** A rule is not registered as a function, so that its name stays free for any system. */
+    get #isRule(): boolean {
+      return !host.ownsFunction(this.fn) && !knownFunction(this.fn) && !!rulebookFor({ host }).find(this.fn);
     }
 
     protected override _evaluate(options: Options = {}): this | Promise<this> {
-      const node = this.#ours ? read(this.expression, { host }).parsed.tree : undefined;
+      const node = this.#ours || this.#isRule ? read(this.expression, { host }).parsed.tree : undefined;
       if (node?.type !== "call") return super._evaluate(options);
+      const turns = node.rule ? this.#playRule(node, node.rule) : this.#call(node);
       const used = new Set<Roll.Any>();
-      const rollFor = (wanted: Node): Roll.Any => {
-        const given = this.rolls[node.args.indexOf(wanted)];
-        const roll = given ?? createRoll(printForFoundry(wanted));
-        if (!given && this.fn === "withTotal") this.rolls[1] = roll;
-        else if (!given) this.terms[this.rolls.push(roll) - 1] = roll.formula;
-        used.add(roll);
-        return roll;
-      };
       const finish = (result: number): this => {
         this.rolls = this.rolls.map((roll) =>
           used.has(roll) ? roll : createRoll("0", { [SKIPPED]: true }).evaluateSync(),
@@ -73,18 +76,60 @@ function defineFunctionTerm(): foundry.dice.terms.RollTerm.AnyConstructor {
         this.result = result;
         return this;
       };
-      if (options.minimize || options.maximize || this.isDeterministic) {
-        return finish(play(callTurns(node), (wanted) => Number(rollFor(wanted).evaluateSync(options).product)));
-      }
+      if (options.minimize || options.maximize || this.isDeterministic)
+        return finish(play(turns, (roll) => used.add(roll.evaluateSync(options))));
       const announced = new Set(this.dice);
-      return playAsync(callTurns(node), (wanted) => this.#rollWithin(rollFor(wanted), announced, options)).then(finish);
+      return playAsync(turns, (roll) => used.add(roll) && this.#rollWithin(roll, announced, options)).then(finish);
+    }
+
+    /** The roll of an argument, or a new one for dice that the call has come to. */
+    #rollFor(call: CallNode, wanted: Node): Roll.Any {
+      const given = this.rolls[call.args.indexOf(wanted)];
+      const roll = given ?? createRoll(printForFoundry(wanted));
+      if (!given && this.fn === "withTotal") this.rolls[1] = roll;
+      else if (!given) this.terms[this.rolls.push(roll) - 1] = roll.formula;
+      return roll;
+    }
+
+    *#call(call: CallNode): Rolling {
+      const turns = callTurns(call);
+      let turn = turns.next();
+      while (!turn.done) {
+        const roll = this.#rollFor(call, turn.value);
+        yield roll;
+        turn = turns.next(Number(roll.product));
+      }
+      return turn.value;
+    }
+
+    *#playRule(call: CallNode, rule: Rule): Rolling {
+      const args = this.rolls.slice(0, call.args.length);
+      yield* args;
+      const turns = ruleTurns(
+        rule,
+        args.map(({ product }) => Number(product)),
+      );
+      const terms: foundry.dice.terms.DiceTerm[] = [];
+      let turn = turns.next();
+      while (!turn.done) {
+        const roll = turn.value.node && this.#rollFor(call, turn.value.node);
+        if (roll) yield roll;
+        const term = roll?.dice[0];
+        if (term) terms.push(term);
+        turn = turns.next(term && diceStep(term));
+      }
+      storeRule(this, turn.value);
+      // This names the dice on Foundry's own card.
+      for (const [index, { group }] of turn.value.dice.entries())
+        Object.assign(terms[index]?.options ?? {}, { flavor: group && groupName(group) });
+      return turn.value.total;
     }
 
     /** Dice that the resolver could not see at the start join it now, so that the user gets one form. */
-    async #rollWithin(roll: Roll.Any, announced: Set<unknown>, options: Options): Promise<number> {
+    async #rollWithin(roll: Roll.Any, announced: Set<unknown>, options: Options): Promise<void> {
       for (const term of roll.dice)
         if (term.number && term.faces && !announced.has(term)) await this.resolver?.addTerm(term);
-      return Number((await Object.assign(roll, { _root: this._root }).evaluate(options)).product);
+      await Object.assign(roll, { _root: this._root }).evaluate(options);
     }
   };
 }

@@ -23,6 +23,9 @@ const PLAIN = /^(?:[ +\-*/(),{}]|\d(?:\.\d)?|d\d+(?:[kd][hl])?|\[[^[\]@]*\]|(?:f
 /** Foundry would find this on the prototype of its table of functions. */
 const INHERITED_CALL = /\bconstructor\(/;
 
+/** A stored call must load, whatever has become of its rule and that rule's parameters. */
+const STORED_RULE = /[(,] ?0d1\)/;
+
 /** Some v14 builds leave the chat input's HTML entities in a roll command. */
 const ENTITIES: Record<string, string> = { "&gt;": ">", "&lt;": "<", "&amp;": "&", "&nbsp;": " " };
 const unescaped = (text: string): string =>
@@ -71,7 +74,8 @@ function parseNewNotation(values: WithValues, data: RollData, parse: FoundryPars
   } catch (error) {
     if (!(error instanceof DiceError)) throw error;
     const explain = () => forNotification(error, text, new Glimpse(data));
-    if (OURS_TO_REFUSE.includes(error.code) || prefixOf(text) || INHERITED_CALL.test(text)) throw explain();
+    const isRefused = OURS_TO_REFUSE.includes(error.code) && !STORED_RULE.test(text);
+    if (isRefused || prefixOf(text) || INHERITED_CALL.test(text)) throw explain();
     return offerToFoundry(values, parse, explain);
   }
 }

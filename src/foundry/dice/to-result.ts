@@ -8,11 +8,13 @@ import { isTargetLabel } from "../../notation/tree/flat-checks.js";
 import { OWN_FUNCTIONS, operate } from "../../notation/tree/functions.js";
 import type { Node, Operator } from "../../notation/tree/nodes.js";
 import { everyNode } from "../../notation/tree/nodes.js";
-import type { DiceStep, Step } from "../../rolling/steps.js";
+import type { CallStep, DiceStep, Step } from "../../rolling/steps.js";
+import { diceSteps } from "../../rolling/steps.js";
 import { type RollResult, resultOf } from "../../rules/result.js";
-import { wasSkipped } from "./function-term.js";
+import { storedChanges } from "./changed-roll.js";
 import { diceOf, shapeOf } from "./modifiers.js";
 import { host, tryReading } from "./registry.js";
+import { storedRule, wasSkipped } from "./stored-calls.js";
 import { squeezed, typedFormula } from "./typed-text.js";
 
 type RollTerm = foundry.dice.terms.RollTerm;
@@ -50,22 +52,31 @@ export function diceStep(term: foundry.dice.terms.DiceTerm, find: NodeFinder = n
   };
 }
 
+function callStep(term: foundry.dice.terms.FunctionTerm, find: NodeFinder): CallStep {
+  // A system's function must not be taken for ours of the same name.
+  const name = OWN_FUNCTIONS.has(term.fn) && host.ownsFunction(term.fn) ? `${term.fn} ` : term.fn;
+  const args = term.rolls.filter((roll) => !wasSkipped(roll)).map((roll) => rollStep(roll, find));
+  const step: CallStep = { type: "call", name, args, total: Number(term.total) };
+  const stored = storedRule(term);
+  if (stored) {
+    step.rule = stored.record;
+    for (const [index, dice] of args.slice(stored.record.arguments).entries()) {
+      delete dice.label;
+      Object.assign(dice, { group: stored.groups[index] });
+    }
+  } else if (name === "pickIf" && args[0] && diceSteps(args[0]).length > 0) {
+    step.branches = term.terms.slice(1).map((text) => tryReading(text)?.notation ?? text);
+  }
+  return step;
+}
+
 function bareStep(term: RollTerm, find: NodeFinder): Step {
   const { DiceTerm, FunctionTerm, ParentheticalTerm, PoolTerm } = foundry.dice.terms;
   const total = Number(term.total);
   if (term instanceof DiceTerm) return diceStep(term, find);
   if (term instanceof ParentheticalTerm && term.roll)
     return { type: "call", name: "", args: [rollStep(term.roll, find)], total };
-  if (term instanceof FunctionTerm) {
-    // A system's function must not be taken for ours of the same name.
-    const name = OWN_FUNCTIONS.has(term.fn) && host.ownsFunction(term.fn) ? `${term.fn} ` : term.fn;
-    return {
-      type: "call",
-      name,
-      args: term.rolls.filter((roll) => !wasSkipped(roll)).map((roll) => rollStep(roll, find)),
-      total,
-    };
-  }
+  if (term instanceof FunctionTerm) return callStep(term, find);
   if (term instanceof PoolTerm) {
     const node = term.dice.length > 0 ? find(term.expression) : undefined;
     return {
@@ -134,8 +145,10 @@ export interface ReadRoll {
 }
 
 export function readRoll(roll: Roll.Any): ReadRoll {
-  const formula = typedFormula(roll);
+  const changed = storedChanges(roll)?.result;
+  const formula = changed?.formula ?? typedFormula(roll);
   const { ok, problems, reading } = readAndCheck(formula, { host, maxDice: Infinity });
+  if (changed) return { roll, result: Object.assign(changed, { warnings: ok ? problems : [] }), reading };
   const parsed = reading?.parsed;
   // Foundry's total stands, whatever a system may have done to it.
   const tree = { ...rollStep(roll, nodeFinder(parsed?.tree)), total: roll.total ?? 0 };

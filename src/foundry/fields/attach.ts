@@ -64,7 +64,7 @@ function locateInChat(text: string, caret: number): Span | undefined {
 }
 
 export function watchChatInput(input: HTMLElement): void {
-  const subject = { data: () => dataOf(ChatMessage.getSpeaker()), locate: locateInChat };
+  const subject = { data: () => dataOf(ChatMessage.getSpeaker()), locate: locateInChat, asks: true };
   watchFields(input, (element) => (isTextInput(element) || element.isContentEditable ? subject : undefined));
 }
 

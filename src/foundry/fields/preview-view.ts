@@ -5,8 +5,11 @@ import { withData } from "../../notation/dialects/index.js";
 import { say } from "../../notation/language.js";
 import type { RollData } from "../../notation/parse/data.js";
 import type { Reading } from "../../notation/read.js";
+import { promptsOf } from "../../notation/rulebook/missing-arguments.js";
+import { chanceLines } from "../../present/chances.js";
 import { chartView, summaryOf } from "../../present/chart.js";
 import { estimateNote } from "../../present/histogram.js";
+import { showList } from "../../present/numbers.js";
 import { inWords } from "../../present/words.js";
 import { host } from "../dice/registry.js";
 import { type OddsState, oddsNow } from "../odds-cache.js";
@@ -18,6 +21,7 @@ export interface FormulaView {
   reading?: Reading;
   translation?: string | undefined;
   words?: string;
+  asking?: string | undefined;
   problems: (Problem & { first: boolean; before: string; spot: string; after: string })[];
 }
 
@@ -29,8 +33,23 @@ function systemsWord(formula: string, { code, start, end }: Problem): string | u
   return word && CONFIG.Dice.rolls[0]?.validate(word) ? word : undefined;
 }
 
-export function formulaView(formula: string, data: RollData, isJoined = false): FormulaView {
-  const { ok, problems, reading } = readAndCheck(formula, { data, host });
+export interface FieldKind {
+  /** A system may join it to other fields. */
+  isJoined?: boolean;
+  /** Its prompts will be asked when it is rolled. */
+  asks?: boolean;
+}
+
+export function formulaView(written: string, data: RollData, { isJoined, asks }: FieldKind = {}): FormulaView {
+  // A range is previewed by its first number. Spaces keep the rest in its place.
+  const formula = asks
+    ? written.replace(/(?<!d\{[^{}]*)(?<=\d)\.\.-?\d+/gi, (rest) => " ".repeat(rest.length))
+    : written;
+  const { ok, problems: all, reading } = readAndCheck(formula, { data, host });
+  const isAsked = ({ code }: Problem) => !!asks && (code === "default-data" || code === "unanswered");
+  const problems = all.filter((problem) => !isAsked(problem));
+  const names = all.some(isAsked) ? promptsOf(formula, { host }).map(({ name }) => name) : [];
+  const asking = names.length > 0 ? say("preview.asks", { names: showList(names) }) : undefined;
   const name = problems[0] && systemsWord(formula, problems[0]);
   if (name) return { filled: formula.trim(), words: say("problem.foreign", { name }), problems: [] };
   if (ok && reading && isJoined) problems.unshift(...fieldWarnings(formula, reading.parsed));
@@ -41,10 +60,17 @@ export function formulaView(formula: string, data: RollData, isJoined = false): 
     spot: formula.slice(problem.start, problem.end).slice(0, 200),
     after: formula.slice(problem.end, problem.end + CONTEXT),
   }));
-  if (!ok || !reading) return { problems: marked };
+  if (!ok || !reading) return { problems: marked, asking };
   const { tree, notation, dialect } = reading.parsed;
   const translation = dialect && say("card.translation", { notation });
-  return { filled: withData(formula, data).trim(), reading, translation, words: inWords(tree), problems: marked };
+  return {
+    filled: withData(formula, data).trim(),
+    reading,
+    asking,
+    translation,
+    words: inWords(tree),
+    problems: marked,
+  };
 }
 
 /** The first preview compiles templates and loads number formats. Doing one while idle spares the first keystroke. */
@@ -57,7 +83,8 @@ export function warmUp(): void {
 export function oddsPart(state: OddsState, { parsed: { tree } }: Reading): object {
   if (!("odds" in state)) return state;
   const { odds } = state;
+  const bands = chanceLines(odds, tree);
   return odds.min === odds.max
-    ? {}
-    : { figures: summaryOf({ odds, tree }), estimate: estimateNote(odds), chart: chartView(odds) };
+    ? { bands }
+    : { bands, figures: summaryOf({ odds, tree }), estimate: estimateNote(odds), chart: chartView(odds) };
 }

@@ -1,4 +1,5 @@
 /** The panel that follows a focused formula field. It floats above the page, so it moves nothing and is in no form's data. */
+
 import { Glimpse, listData, type RollData } from "../../notation/parse/data.js";
 import type { Span } from "../../notation/tree/nodes.js";
 import { guarded } from "../failures.js";
@@ -6,12 +7,13 @@ import { showOdds } from "../odds-cache.js";
 import { renderHTML, withTemplates } from "../templates.js";
 import { type Completion, completionAt } from "./completion.js";
 import { type Field, fieldOf } from "./field.js";
+import type { FieldKind } from "./preview-view.js";
 import { type FormulaView, formulaView, oddsPart } from "./preview-view.js";
+import type { SignatureView } from "./signature.js";
+import { signatureAt } from "./signature.js";
 
-export interface Subject {
+export interface Subject extends FieldKind {
   data(): RollData;
-  /** A system may join it to other fields. */
-  isJoined?: boolean;
   /** Which part of the text is the formula, if any. All of it by default. */
   locate?(text: string, caret: number): Span | undefined;
 }
@@ -31,6 +33,7 @@ class Preview {
   #span: Span = { start: 0, end: 0 };
   #view: FormulaView = { problems: [] };
   #odds: object = {};
+  #signature: SignatureView | undefined;
 
   constructor(
     readonly field: Field,
@@ -58,9 +61,7 @@ class Preview {
     const [text, caret] = [this.field.read(), this.field.caret()];
     const span = this.subject.locate ? this.subject.locate(text, caret) : { start: 0, end: text.length };
     const formula = span ? text.slice(span.start, span.end) : "";
-    const view: FormulaView = formula.trim()
-      ? formulaView(formula, this.#data, this.subject.isJoined)
-      : { problems: [] };
+    const view: FormulaView = formula.trim() ? formulaView(formula, this.#data, this.subject) : { problems: [] };
     const values = () => {
       this.#values ??= listData(this.#data);
       return this.#values;
@@ -69,6 +70,7 @@ class Preview {
     this.#text = text;
     this.#view = view;
     this.#odds = {};
+    this.#signature = signatureAt(formula, caret - this.#span.start);
     this.#chosen = 0;
     this.#completion = span && completing ? completionAt(text, caret, values) : undefined;
     const { reading } = view;
@@ -160,7 +162,13 @@ class Preview {
     const options = completion?.options.map((option, index) => ({ ...option, chosen: index === chosen }));
     // While a name is being chosen, it is no fault that it is not yet whole.
     const problems = completion ? [] : view.problems;
-    panel.innerHTML = renderHTML("preview", { ...view, problems, odds: this.#odds, options });
+    panel.innerHTML = renderHTML("preview", {
+      ...view,
+      problems,
+      odds: this.#odds,
+      signature: this.#signature,
+      options,
+    });
     if (!panel.isConnected) {
       (element.closest(".application, .app, form") ?? element.ownerDocument.body).append(panel);
       panel.showPopover();

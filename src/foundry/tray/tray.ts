@@ -7,11 +7,12 @@ import { chatInput } from "../chat/input.js";
 import { postFormula } from "../chat/post.js";
 import { keepNewestInView } from "../chat/scrolling.js";
 import { guarded, reporting } from "../failures.js";
-import { formulaView, oddsPart } from "../fields/preview-view.js";
-import { showOdds } from "../odds-cache.js";
+import { drawTrial } from "../fields/trial.js";
+import { answered, hasPrompts } from "../prompts/dialog.js";
 import { renderHTML, shareKeyboard, withTemplates } from "../templates.js";
 import { isActive } from "../wrap-method.js";
 import { dragData, favourites, putOnHotbar, setFavourite } from "./favourites.js";
+import { chooseRule, rulesView } from "./tray-rules.js";
 
 let tray: Tray = emptyTray();
 let favouriteName = "";
@@ -23,21 +24,9 @@ function isWanted(): boolean {
 }
 
 function drawSummary(): void {
-  const slot = element?.querySelector(".dicewright-tray-summary");
+  const slot = element?.querySelector<HTMLElement>(".dicewright-tray-summary");
   const formula = trayFormula(tray);
-  if (!slot) return;
-  const { reading, problems } = formula ? formulaView(formula, {}) : { reading: undefined, problems: [] };
-  const draw = (odds: object) => {
-    slot.innerHTML = renderHTML("tray-summary", { formula, warnings: problems, odds });
-    keepNewestInView();
-  };
-  if (reading)
-    showOdds(
-      reading,
-      (state) => draw(oddsPart(state, reading)),
-      () => trayFormula(tray) === formula,
-    );
-  else draw({});
+  if (slot) drawTrial(slot, hasPrompts(formula) ? "" : formula, {}, keepNewestInView);
 }
 
 function draw(): void {
@@ -53,6 +42,7 @@ function draw(): void {
   }));
   element.innerHTML = renderHTML("tray", {
     ...tray,
+    ...rulesView(tray),
     again: tray.again || "",
     buttons,
     favouriteName,
@@ -70,11 +60,16 @@ function change(next: Partial<Tray>): void {
   guarded(draw);
 }
 
-const clear = () => change({ dice: [], bonus: 0, edge: undefined });
+const clear = () => change({ dice: [], bonus: 0, edge: undefined, rule: undefined });
+
+async function post(formula: string, flavor = ""): Promise<void> {
+  const filled = await answered(formula, { flavor });
+  if (filled !== undefined) await postFormula(filled, { flavor });
+}
 
 async function roll(): Promise<void> {
   const formula = trayFormula(tray);
-  if (formula && (await reporting(() => postFormula(formula)))) clear();
+  if (formula && (await reporting(() => post(formula)))) clear();
 }
 
 function save(): void {
@@ -96,14 +91,14 @@ function onClick(event: Event): void {
   const [action, subject] = controlOf(event);
   const favourite = favourites()[Number(subject)];
   if (action === "die") change(withDie(tray, subject, 1));
+  else if (action === "rule") change({ dice: [], rule: tray.rule?.name === subject ? undefined : chooseRule(subject) });
   else if (action === "advantage" || action === "disadvantage")
     change({ edge: tray.edge === action ? undefined : action });
   else if (action === "pool" || action === "cancel") change({ [action]: !tray[action] });
   else if (action === "roll") roll();
   else if (action === "clear") clear();
   else if (action === "save") save();
-  else if (favourite && action === "favourite")
-    reporting(() => postFormula(favourite.formula, { flavor: favourite.name }));
+  else if (favourite && action === "favourite") reporting(() => post(favourite.formula, favourite.name));
   else if (favourite && action === "hotbar") reporting(() => putOnHotbar(favourite));
   else if (favourite && action === "forget") reporting(() => setFavourite(favourite.name));
 }
@@ -116,6 +111,7 @@ function onInput(event: Event): void {
   const edited = (edit: object) =>
     tray.dice.map((each, index) => (index === Number(subject) ? { ...each, ...edit } : each));
   if (action === "name") favouriteName = text;
+  else if (action === "value") tray.rule?.values.splice(Number(subject), 1, text);
   else if (action === "count") tray = { ...tray, dice: edited({ count: Math.max(0, value) }) };
   else if (action === "sides")
     tray = { ...tray, dice: edited({ die: text.replace(/[^\w%]/g, "").replace(/^f$/, "F") }) };

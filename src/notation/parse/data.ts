@@ -14,7 +14,7 @@ export interface Filled {
   text: string;
   insertions: Insertion[];
   /** Spans are in the original formula. */
-  missing: Finding<"missing-data" | "unread-data">[];
+  missing: Finding<"missing-data" | "unread-data" | "default-data">[];
   /** What made the text that this was made from, if that was not the formula itself. */
   before?: Filled | undefined;
 }

@@ -1,12 +1,14 @@
 /** Turns what the grammar matches into tree nodes, and settles whose each run of modifiers is. */
 
 import { DiceError, excerpt, type Finding, type WarningCode } from "../errors.js";
+import { printUnlabelled } from "../print/formula.js";
 import { fromWide } from "../print/wide-text.js";
 import * as build from "../tree/build.js";
 import { constantValue, sizeOf } from "../tree/constants.js";
 import { knownFunction, OWN_FUNCTIONS } from "../tree/functions.js";
 import { LIMITS } from "../tree/limits.js";
-import { OWN_KEY } from "../tree/modifier-keys.js";
+import { NO_DICE, OWN_KEY } from "../tree/modifier-keys.js";
+import type { Rule } from "../tree/nodes.js";
 import {
   carrierOf,
   type DiceNode,
@@ -26,7 +28,7 @@ import { applyWritten, type Written } from "./own-modifiers.js";
 import { endsInStrayWord, nameUsedAsWord, withWordNamed } from "./stray-words.js";
 import { isSyntaxFailure } from "./syntax-errors.js";
 
-interface Run {
+export interface Run {
   text: string;
   start: number;
   spaced?: boolean;
@@ -46,6 +48,7 @@ export class Reader {
 
   constructor(
     private readonly host: Host,
+    private readonly rules?: { find(name: string): Rule | undefined },
     readonly warnings: Finding<WarningCode>[] = [],
     /** Where the text being parsed starts in the formula. */
     private readonly offset = 0,
@@ -124,6 +127,8 @@ export class Reader {
     const name = knownFunction(written);
     if (!name) {
       const nameSpan = { start: span.start, end: span.start + written.length };
+      const rule = this.rules?.find(written);
+      if (rule) return ruleCall(rule, args, span);
       throw new DiceError("unknown-function", nameSpan, { name: excerpt(written) });
     }
     if (this.host.ownsFunction(name)) return { type: "call", name, args, foreign: true, span };
@@ -206,14 +211,14 @@ export class Reader {
     }
     const host = { ...this.host, modifierKeys: () => this.host.modifierKeys("foreign", letter) };
     const unknownSize = build.sided(build.bracket(build.number(0)));
-    const read = new Reader(host, [], this.offset).#modified({ ...node, die: unknownSize }, run);
+    const read = new Reader(host, undefined, [], this.offset).#modified({ ...node, die: unknownSize }, run);
     const lettered = (each: Node): Node =>
       each.type === "dice" && each.die === unknownSize ? { ...each, die: node.die } : mapChildren(each, lettered);
     return "written" in read ? theirs : lettered(read);
   }
 
   #parseModifiers({ text, start }: Run, foreignKeys: string[], required = false): Written[] | undefined {
-    const reader = new Reader(this.host, this.warnings, this.offset + start, foreignKeys);
+    const reader = new Reader(this.host, undefined, this.warnings, this.offset + start, foreignKeys);
     try {
       return parse<Written[]>(text, { startRule: "Modifiers", reader });
     } catch (error) {
@@ -227,6 +232,15 @@ export class Reader {
       return undefined;
     }
   }
+}
+
+function ruleCall(rule: Rule, given: Node[], span: Span): Node {
+  const last = given.at(-1);
+  const args = last?.type === "dice" && printUnlabelled(last) === NO_DICE ? given.slice(0, -1) : given;
+  const { name, parameters } = rule;
+  if (args.length > parameters.length || parameters.slice(args.length).some(({ usual }) => !usual))
+    throw new DiceError("arguments", span, { name, range: parameters.map(({ id }) => id).join(", ") || 0 });
+  return { type: "call", name, args, rule, span };
 }
 
 /** Reads text in our own notation. */

@@ -1,6 +1,7 @@
 // Dicewright's notation: Foundry's, and what Foundry rejects or throws away.
 // Each bracket is read by one rule only, so nothing nested is ever parsed twice over.
-// start: Formula, Modifiers, Faces
+// start: Formula, Modifiers, Faces, RuleHeader, RuleLine
+// with: ../rulebook/rule.peggy
 {{
 import * as build from "../tree/build.js";
 import { where } from "../tree/selectors.js";
@@ -57,7 +58,7 @@ Term = term:(Group / Counted / Uncounted / Word) label:(_ @Label)? { return buil
 Label = "[" @$[^[\]]+ "]"
 
 Group = "{" _ members:Condition|1.., _ "," _| _ "}" run:Run { return options.reader.group(members, run, range()); }
-Counted = count:(Number / Bracket / Call) dice:(@Dice / __ &([dw]i _ [0-9(%{] / "dF"i ![a-z]i) @Dice)? {
+Counted = count:(Number / Bracket / InRule / Call) dice:(@Dice / __ &([dw]i _ [0-9(%{] / "dF"i ![a-z]i) @Dice)? {
   return dice ? options.reader.dice(count, ...dice, range()) : count;
 }
 Uncounted = dice:Dice { return options.reader.dice(build.number(1), ...dice, range()); }
@@ -68,7 +69,7 @@ Word = ("ᚖ" [^ᚖ]* "ᚖ" / [\p{L}_$]u [\p{L}\p{N}_$.']u*) { return options.re
 
 Dice = "d"i @Die @Run / "w"i &[0-9] @Die @Run
 Die
-  = _ sides:(Number / Bracket) { return build.sided(sides); }
+  = _ sides:(Number / Bracket / &"@" @InRule) { return build.sided(sides); }
   / "%" { return build.sided(100); }
   / "{" faces:Faces "}" { return build.custom(faces, options.reader.span(range())); }
   / "f"i variant:("." @[12])? { return { kind: "fate", sparse: variant === "1" }; }

@@ -1,7 +1,7 @@
 /** Puts a grammar's failure into words that a player can act on. */
 import { DiceError, excerpt } from "../errors.js";
 
-interface SyntaxFailure {
+export interface SyntaxFailure {
   location: { start: { offset: number } };
 }
 

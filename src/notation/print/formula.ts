@@ -1,6 +1,7 @@
 import * as build from "../tree/build.js";
 import { sizeOf } from "../tree/constants.js";
 import { CHECKS } from "../tree/functions.js";
+import { NO_DICE } from "../tree/modifier-keys.js";
 import { carrierOf, type DiceNode, type DieType, type Face, type Node } from "../tree/nodes.js";
 import { printModifiers, printNumber, type Spelling } from "./modifiers.js";
 import { toWide } from "./wide-text.js";
@@ -60,7 +61,7 @@ function printBare(node: Node, spelling: Spelling): string {
       return head + (kept ?? printModifiers(node.modifiers, carrierOf(node), spelling, sizeOf(node)));
     }
     case "call": {
-      const args = node.args.map(inner);
+      const args = [...node.args.map(inner), ...(node.rule && spelling === "foundry" ? [NO_DICE] : [])];
       return spelling === "people" && !node.foreign ? printCall(node.name, args) : `${node.name}(${args.join(", ")})`;
     }
     case "bracket":

@@ -57,6 +57,10 @@ export function number(value: number): Node {
   return value < 0 ? negate(number(-value)) : { type: "number", value };
 }
 
+export function word(text: string): Node {
+  return { type: "word", text };
+}
+
 export function bracket(inner: Node): BracketNode {
   return { type: "bracket", inner };
 }
@@ -141,7 +145,10 @@ export function dice(count: Node | number, die: DieType, modifiers: Modifier[] =
 }
 
 export function holdsDice(node: Node): boolean {
-  return someNode(node, (each) => each.type === "dice" || (each.type === "call" && each.name === "sizeRoll"));
+  return someNode(
+    node,
+    (each) => each.type === "dice" || (each.type === "call" && (each.name === "sizeRoll" || !!each.rule)),
+  );
 }
 
 /** A group whose modifiers always run. Foundry skips them unless it holds dice, so `0d1` may join it. */

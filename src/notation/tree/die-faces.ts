@@ -15,6 +15,9 @@ export interface Shape {
 const faceList = (...weights: [shows: number, weight: number][]): Face[] =>
   weights.map(([shows, weight]) => ({ shows, weight }));
 
+/** A face may carry several symbols, with spaces between. */
+export const symbolsOn = (word: string): string[] => word.split(" ");
+
 /** A word adds nothing. */
 export const valueOfFace = ({ shows }: Face): number => (typeof shows === "number" ? shows : 0);
 

@@ -21,3 +21,6 @@ export const OWN_KEYS: readonly string[] =
   fail line nat fumble each size type show`.split(/\s+/);
 
 export const OWN_KEY: RegExp = new RegExp(OWN_KEYS.join("|"), "i");
+
+/** A rule's last argument inside Foundry, so that no system takes its call for arithmetic, with the module on or off. */
+export const NO_DICE = "0d1";

@@ -1,3 +1,4 @@
+import type { AskKind, HeldDice, Named, RuleState } from "./rule.js";
 /** The one tree that every notation is read into. It is plain data and is never changed once built. */
 export type Node = NumberNode | WordNode | DiceNode | GroupNode | CallNode | BracketNode | NegateNode | ChainNode;
 
@@ -17,7 +18,7 @@ export interface NumberNode extends Term {
   value: number;
 }
 
-/** Text handed as it stands to a function that a game system owns. */
+/** Text handed as it stands to a function that a game system owns. In a rule, the name of an earlier line. */
 export interface WordNode extends Term {
   type: "word";
   text: string;
@@ -33,6 +34,8 @@ export interface DiceNode extends Modified {
   type: "dice";
   count: NumberNode | BracketNode;
   die: DieType;
+  /** For the odds of a reroll: faces that have landed already, and join these dice once they have too. */
+  held?: (number | string)[];
 }
 
 /** `{a, b}`: modifiers act on the members' totals. */
@@ -50,6 +53,73 @@ export interface CallNode extends Term {
   args: Node[];
   /** The function belongs to a game system or another module. */
   foreign?: true;
+  rule?: Rule;
+  /** Makes a call of a rule 1 if this outcome or flag applies, and 0 if not. */
+  verdict?: string;
+  /** For the odds of a change: the rule has been rolled already, and stands like this. */
+  sofar?: RuleState & { dice: Record<string, HeldDice> };
+  /** In a rule, a question about dice. Its arguments are a number, and then a target for each sign. */
+  ask?: Ask;
+}
+
+export interface Ask {
+  kind: AskKind;
+  rolls: string[];
+  /** Only dice that pass one of these tests are looked at. With none, all are. */
+  signs: Comparator[];
+  symbol?: string | undefined;
+}
+
+/** A test whose targets are worked out as the rule is played. */
+export type OpenTest = { is: Comparator; target: Node }[];
+
+export interface ValueLine {
+  name: string;
+  value: Node;
+  /** An action leaves it as it was. */
+  kept?: boolean | undefined;
+}
+
+export interface DiceLine {
+  name: string;
+  /** The name that the author gave to these dice, or to a sum of several terms. */
+  group: string;
+  count: Node;
+  die: DieType;
+  /** Modifier text, with a node wherever it names a value. */
+  modifiers: (string | Node)[];
+}
+
+export interface Look extends Omit<Named, "id"> {
+  colour?: string | undefined;
+  good?: OpenTest | undefined;
+  bad?: OpenTest | undefined;
+}
+
+export interface Action extends Named {
+  allowed: Node;
+  repeatable: boolean;
+  /** The player picks up to this many of the dice. Without it, all are taken. */
+  most?: Node | undefined;
+  takes: { rolls: string[]; test: OpenTest }[];
+}
+
+/** Any rule that it calls has been copied in, and each dice term has a line of its own. */
+export interface Rule {
+  name: string;
+  label?: string | undefined;
+  parameters: (Named & { usual?: Node | undefined })[];
+  lines: (ValueLine | DiceLine)[];
+  /** The line that is the total, and to which a bonus is added. */
+  total: string;
+  /** In these three, each `line` is the name of the line that holds its value. */
+  outcomes: (Named & { line: string })[];
+  flags: (Named & { line: string })[];
+  shown: (Named & { line: string })[];
+  looks: Record<string, Look>;
+  actions: Action[];
+  /** It gives the verdict of a plain `vs` check on this kind of dice. */
+  judges?: "fate" | undefined;
 }
 
 /** Brackets stay in the tree because Foundry turns NaN into 0 as it leaves them. */
@@ -208,4 +278,10 @@ export function everyNode(node: Node, visit: (node: Node) => void): void {
 
 export function withoutBrackets(node: Node): Node {
   return node.type === "bracket" ? withoutBrackets(node.inner) : node;
+}
+
+/** Makes a part of a tree that is kept, and that results hand to their callers, safe from them. */
+export function frozen<Value>(value: Value): Value {
+  if (typeof value === "object" && value !== null) Object.values(Object.freeze(value)).forEach(frozen);
+  return value;
 }

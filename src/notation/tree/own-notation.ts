@@ -3,7 +3,7 @@ import { type Node, someNode } from "./nodes.js";
 
 function isOwn(node: Node): boolean {
   if (node.type === "group" && node.repeats) return true;
-  if (node.type === "call") return !node.foreign && OWN_FUNCTIONS.has(node.name);
+  if (node.type === "call") return !!node.rule || (!node.foreign && OWN_FUNCTIONS.has(node.name));
   if (node.type === "dice" && (node.die.kind === "custom" || (node.die.kind === "fate" && node.die.sparse)))
     return true;
   return "modifiers" in node && node.modifiers.length > 0 && node.written === undefined;

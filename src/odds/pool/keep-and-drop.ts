@@ -20,7 +20,7 @@ export function isRanking(modifier: Modifier): modifier is Ranking {
 }
 
 /** Which places are kept, from the lowest die up. */
-function keptPlaces(size: number, rankings: readonly Ranking[]): boolean[] {
+export function keptPlaces(size: number, rankings: readonly Ranking[]): boolean[] {
   const kept = new Array<boolean>(size).fill(true);
   for (const modifier of rankings) {
     const alive: number[] = [];
@@ -48,14 +48,18 @@ interface Slice {
 }
 
 /** Every face of every lot, in rank order. Among equal faces, the last lot goes where it is dropped last. */
-function slicesOf(lots: readonly Lot[], descending: boolean, budget: Budget): Slice[] {
+function slicesOf(lots: readonly Lot[], descending: boolean, budget: Budget, laterFirst = false): Slice[] {
   const sorted: Slice[] = [];
   lots.forEach(({ odds }, lot) => {
     budget.spend(odds.length * COST.object);
     for (const { die, chance } of odds) sorted.push({ lot, die, chance, rest: 0 });
   });
   const direction = descending ? -1 : 1;
-  sorted.sort((a, b) => (a.die.face === b.die.face ? b.lot - a.lot : direction * (a.die.face - b.die.face)));
+  // A clamp changes the worth of all the dice that are there. So of two equal faces, one that it missed came later.
+  const isClamped = ({ die }: Slice) => Number(laterFirst && die.value !== die.face);
+  sorted.sort((a, b) =>
+    a.die.face === b.die.face ? isClamped(a) - isClamped(b) || b.lot - a.lot : direction * (a.die.face - b.die.face),
+  );
   const rests = lots.map(() => 0);
   let after: Die | undefined;
   for (const slice of sorted.toReversed()) {
@@ -63,6 +67,7 @@ function slicesOf(lots: readonly Lot[], descending: boolean, budget: Budget): Sl
     // Between equal faces the earlier die goes first, and order is not tracked. So they must be worth the same.
     if (
       after?.face === die.face &&
+      !(laterFirst && die.value === die.face && die.success === after.success && die.failure === after.failure) &&
       (after.value !== die.value || after.success !== die.success || after.failure !== die.failure)
     )
       giveUp();
@@ -124,7 +129,11 @@ export class Ranker {
     // Start from the end that the kept dice are nearer to.
     const descending = rising.indexOf(true) >= size - 1 - rising.lastIndexOf(true);
     const kept = descending ? rising.toReversed() : rising;
-    const slices = slicesOf(lots, descending, this.budget);
+    // Between equal faces the earlier die is dropped first, so from the kept end the later one is met first.
+    const dropsOneEnd = !!kept[0] && kept.lastIndexOf(true) < (kept.indexOf(false) + 1 || Infinity);
+    const laterFirst =
+      !last && dropsOneEnd && this.plan.rankings.length === 1 && this.plan.rankings[0]?.kind !== "only";
+    const slices = slicesOf(lots, descending, this.budget, laterFirst);
     const worths = slices.map(({ die }) => this.#worth(die));
     const cuts = slices.map((slice, index) => cutOf(slice, this.#multiples(worths[index] as Lattice)));
     const pool = { counts, kept, cuts: this.plan.distinct ? cuts.map(withoutRepeats) : cuts, ...extent(worths) };

@@ -98,9 +98,11 @@ function chainOf(again: Lattice, last: Lattice, times: number, budget: Budget): 
   return either(ended, power(again, times, budget), budget);
 }
 
-function valuesOf(odds: DieOdds, budget: Budget): Lattice {
+const valueInTotal = (die: Die): number => (die.kept ? die.value : 0);
+
+function valuesOf(odds: DieOdds, budget: Budget, worth = valueInTotal): Lattice {
   return mix(
-    odds.map(({ die, chance }) => [point(die.kept ? die.value : 0), chance]),
+    odds.map(({ die, chance }) => [point(worth(die)), chance]),
     budget,
   );
 }
@@ -147,15 +149,19 @@ function rerolledBy(odds: DieOdds, modifier: Reroll, shape: Shape, budget: Budge
   return rerolled(odds, freshDie(shape, budget), triggerOf(modifier, shape), modifier.times ?? Infinity, budget);
 }
 
-/** What one die, with every die that it brings in, adds to the total. */
-export function worthOf(odds: DieOdds, modifiers: readonly Modifier[], shape: Shape, budget: Budget): Lattice {
+/** What one die, with every die that it brings in, adds to the total, or to whatever `worth` measures. */
+export function worthOf(
+  odds: DieOdds,
+  modifiers: readonly Modifier[],
+  shape: Shape,
+  budget: Budget,
+  worth: (die: Die) => number = valueInTotal,
+): Lattice {
   if (odds.length === 0) return IMPOSSIBLE;
   const [modifier, ...later] = modifiers;
   if (!modifier)
-    return odds.length === 1 && odds[0]?.chance === 1
-      ? point(odds[0].die.kept ? odds[0].die.value : 0)
-      : valuesOf(odds, budget);
-  const onward = (next: DieOdds) => worthOf(next, later, shape, budget);
+    return odds.length === 1 && odds[0]?.chance === 1 ? point(worth(odds[0].die)) : valuesOf(odds, budget, worth);
+  const onward = (next: DieOdds) => worthOf(next, later, shape, budget, worth);
   if (modifier.kind !== "explode" || modifier.compound) return onward(transformed(odds, modifier, shape, budget));
 
   const { hits, misses } = split(odds, triggerOf(modifier, shape));

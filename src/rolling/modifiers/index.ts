@@ -96,7 +96,13 @@ export function singleDice(terms: readonly { dice: Die[] }[]): Die[] {
   );
 }
 
-export function termTotal(dice: Die[], modifiers: Modifier[], negated: boolean): number {
+/** Scores a group's members, which draws no dice, and gives its total. */
+export function groupTotal(dice: Die[], modifiers: readonly Modifier[]): number {
+  for (const modifier of modifiers) if (!drawsDice(modifier)) score(dice, modifier);
+  return termTotal(dice, modifiers, false);
+}
+
+export function termTotal(dice: Die[], modifiers: readonly Modifier[], negated: boolean): number {
   const sum = negated ? -totalOf(dice) : totalOf(dice);
   if (modifiers.length === 0) return sum;
   const { sign, shift } = marginOf(modifiers);

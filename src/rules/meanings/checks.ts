@@ -3,9 +3,14 @@
 import * as build from "../../notation/tree/build.js";
 import type { Relation } from "../../notation/tree/functions.js";
 import { CHECKS, RELATIONS } from "../../notation/tree/functions.js";
-import { childrenOf, withoutBrackets } from "../../notation/tree/nodes.js";
-import type { Step } from "../../rolling/steps.js";
-import type { Check, Meaning } from "../verdict.js";
+import type { CallNode, Modifier, Node, Rule } from "../../notation/tree/nodes.js";
+import { childrenOf, someNode, withoutBrackets } from "../../notation/tree/nodes.js";
+import type { DiceStep, RuleRecord, Step } from "../../rolling/steps.js";
+import { stepWithoutBrackets } from "../../rolling/steps.js";
+import { play } from "../../rolling/turns.js";
+import { ruleTurns } from "../named/play.js";
+import type { Check, Judged, Meaning } from "../verdict.js";
+import { judgeOfFateDice, questionsOfRule, remarksOnRecord, verdictOf } from "./named-rules.js";
 
 const SIGNS: Record<Relation, string> = { ">=": "≥", "<=": "≤", "!=": "≠", "==": "=", ">": ">", "<": "<" };
 
@@ -21,22 +26,55 @@ function checkOf(step: Step): Check | undefined {
   return { passed: RELATIONS[relation].holds(value, target), value, relation, target, margin };
 }
 
+const isPlainFate = (term: { modifiers: readonly Modifier[] }, kind: string): boolean =>
+  kind === "fate" && !term.modifiers.some((modifier) => modifier.kind === "success");
+
+/** `4dF + 2 vs 3` has the outcomes of its game, besides passing or failing. */
+function judgedByRule({ tree, check }: Judged, live: DiceStep[]): RuleRecord | undefined {
+  const step = stepWithoutBrackets(tree);
+  const isFate = live.length > 0 && live.every((term) => isPlainFate(term, term.kind));
+  const rule = check && isFate && step.type === "call" && step.name === "vsAtLeast" ? judgeOfFateDice() : undefined;
+  return rule && check && play(ruleTurns(rule, [check.value, check.target]), () => undefined).record;
+}
+
+/** The same, as a call of that rule. */
+export function judgingCall(tree: Node): (CallNode & { rule: Rule }) | undefined {
+  const node = withoutBrackets(tree);
+  if (node.type !== "call" || node.name !== "vsAtLeast" || !someNode(node, ({ type }) => type === "dice"))
+    return undefined;
+  const hasOthers = someNode(node, (each) =>
+    each.type === "dice"
+      ? !isPlainFate(each, each.die.kind)
+      : each.type === "call" && (!!each.rule || each.name === "sizeRoll"),
+  );
+  const rule = hasOthers ? undefined : judgeOfFateDice();
+  return rule && { ...node, name: rule.name, rule };
+}
+
 export const checks: Meaning = {
   arisesFrom: (node) => node.type === "call" && CHECKS.has(node.name),
 
-  judge(result) {
+  judge(result, live) {
     const check = checkOf(result.tree);
     if (!check) return;
     result.check = check;
-    result.verdict.outcome = check.passed ? "pass" : "fail";
-    result.verdict.shown.margin = check.margin;
+    const record = judgedByRule(result, live);
+    const { outcome, shown } = record
+      ? verdictOf(record)
+      : { outcome: check.passed ? "pass" : "fail", shown: { margin: check.margin } };
+    Object.assign(result.verdict, { outcome, shown });
   },
 
-  remarks({ check }) {
-    if (!check) return [];
-    const { passed, value, relation, target } = check;
+  remarks(result, live) {
+    const record = judgedByRule(result, live);
+    if (record || !result.check) return record ? remarksOnRecord(record) : [];
+    const { passed, value, relation, target } = result.check;
     const params = { value, sign: SIGNS[relation], target };
-    return [{ key: passed ? "verdict.pass" : "verdict.fail", params, tone: passed ? "good" : "bad" }];
+    const outcome = passed ? "pass" : "fail";
+    const step = stepWithoutBrackets(result.tree);
+    const showsValue = step.type === "call" && CHECKS.get(step.name)?.keepsTotal;
+    const brief = showsValue ? { brief: { key: `verdict.brief.${outcome}`, params } } : {};
+    return [{ key: `verdict.${outcome}`, params, ...brief, tone: passed ? "good" : "bad" }];
   },
 
   questions(tree) {
@@ -45,6 +83,8 @@ export const checks: Meaning = {
     const kind = node.type === "call" ? CHECKS.get(node.name) : undefined;
     if (!kind || !left || !right) return [];
     const holds = build.check(left, kind.relation, right);
+    const call = judgingCall(tree);
+    if (call) return [{ id: "pass", aside: "pass", holds }, ...questionsOfRule(call)];
     return [
       { id: "pass", holds },
       { id: "fail", holds: build.check(holds, "==", build.number(0)) },

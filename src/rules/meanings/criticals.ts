@@ -81,7 +81,7 @@ export const criticals: Meaning = {
 };
 
 /** Whether every dice term is rolled and counts, whatever the others show. */
-function isAlwaysCounted(tree: Node): boolean {
+export function isAlwaysCounted(tree: Node): boolean {
   const chooses = (node: Node) =>
     node.type === "group" ? node.modifiers.length > 0 : node.type === "call" && LAZY_FUNCTIONS.includes(node.name);
   return !someNode(tree, chooses);

@@ -1,10 +1,14 @@
 /** What the faces themselves say: matching sets, and the words on custom dice. */
 
+import * as build from "../../notation/tree/build.js";
+import type { DiceNode } from "../../notation/tree/nodes.js";
+import { everyNode } from "../../notation/tree/nodes.js";
 import type { Die } from "../../rolling/die.js";
 import { shownBy } from "../../rolling/die.js";
 import type { DiceStep, GroupStep } from "../../rolling/steps.js";
 import { groupSteps } from "../../rolling/steps.js";
 import type { MatchingSet, Meaning } from "../verdict.js";
+import { isAlwaysCounted } from "./criticals.js";
 
 function counted(dice: Die[]): Map<number | string, number> {
   const counts = new Map<number | string, number>();
@@ -44,6 +48,32 @@ export const wordFaces: Meaning = {
 
   remarks({ words }) {
     const tallies = Object.entries(words ?? {}).map(([word, count]) => `${word} ×${count}`);
-    return words ? [{ text: tallies.join(", "), tone: "plain" }] : [];
+    const repeatsDice = Object.values(words ?? {}).every((count) => count === 1);
+    return words ? [{ text: tallies.join(", "), tone: "plain", repeatsDice }] : [];
+  },
+
+  /** Whether each word comes up at all: the same dice, with 1 for that word and 0 for every other face. */
+  questions(tree) {
+    const terms: (DiceNode & { die: { kind: "custom" } })[] = [];
+    everyNode(
+      tree,
+      (node) => node.type === "dice" && node.die.kind === "custom" && terms.push({ ...node, die: node.die }),
+    );
+    const looksAtFaces = terms.some(({ modifiers }) =>
+      modifiers.some(({ kind }) => kind !== "sets" && kind !== "sort"),
+    );
+    if (looksAtFaces || !isAlwaysCounted(tree)) return [];
+    const words = new Set(
+      terms.flatMap(({ die }) => die.faces.flatMap(({ shows }) => (typeof shows === "string" ? shows : []))),
+    );
+    return Array.from(words, (word) => {
+      const counting = terms.map(({ count, die }) =>
+        build.dice(
+          count,
+          build.custom(die.faces.map(({ shows, weight }) => ({ shows: Number(shows === word), weight }))),
+        ),
+      );
+      return { id: word, aside: "word", holds: build.sum(counting) };
+    });
   },
 };

@@ -6,7 +6,7 @@ import type { DiceNode, GroupNode, Modifier, Node } from "../../notation/tree/no
 import { childrenOf, mapChildren, someNode } from "../../notation/tree/nodes.js";
 import type { DiceStep, GroupStep, Step } from "../../rolling/steps.js";
 import { groupSteps } from "../../rolling/steps.js";
-import type { Meaning, PoolTally } from "../verdict.js";
+import type { Meaning, PoolTally, Remark } from "../verdict.js";
 
 type Pool = DiceNode | GroupNode;
 
@@ -37,6 +37,12 @@ export function isCount(step: Step): boolean {
   if (step.type === "chain") return step.operators.every((sign) => "+-".includes(sign)) && step.operands.every(isCount);
   if (step.type === "call" && CHECKS.get(step.name)?.keepsTotal) return step.args.slice(0, 1).every(isCount);
   return step.type === "number";
+}
+
+/** One die against a target, which passes or fails. */
+export function isLoneDie(step: Step): step is DiceStep {
+  if (step.type !== "dice" || !step.modifiers.some(counts) || step.total > 1 || step.total < 0) return false;
+  return step.dice.filter(({ kept }) => kept).length === 1 && !step.modifiers.some(({ kind }) => kind === "explode");
 }
 
 /** The pools in a tree, or undefined if whether one of them counts depends on other dice. */
@@ -77,7 +83,16 @@ export const pools: Meaning = {
     if (pool.botch) return [{ key: "verdict.botch", tone: "bad" }];
     // A total that was multiplied, or had other dice added, is no longer a count of successes.
     const count = isCount(tree) ? total : Math.max(0, pool.successes - pool.failures);
-    return [{ key: "verdict.successes", params: { count }, tone: count > 0 ? "good" : "plain" }];
+    const remark: Remark = { key: "verdict.successes", params: { count }, tone: count > 0 ? "good" : "plain" };
+    if (isLoneDie(tree))
+      return [
+        {
+          ...remark,
+          brief: { key: count > 0 ? "verdict.lone.pass" : "verdict.lone.fail" },
+          tone: count > 0 ? "good" : "bad",
+        },
+      ];
+    return [isCount(tree) ? { ...remark, brief: { key: "verdict.unit", params: { count } } } : remark];
   },
 
   questions(tree) {

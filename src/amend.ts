@@ -1,0 +1,41 @@
+/** The public `amend`, and what tells a caller which changes are open and what they are worth. */
+
+import { fromEntry, toEntry } from "./log/entry.js";
+import { badInput } from "./notation/errors.js";
+import type { OddsOptions } from "./odds/odds.js";
+import type { Prospect } from "./odds/prospects.js";
+import { bestPick, prospectOf } from "./odds/prospects.js";
+import { sourceFor } from "./rolling/random.js";
+import type { AmendOptions } from "./rules/changes/amend.js";
+import { amendInPlace } from "./rules/changes/amend.js";
+import type { Change, Offer } from "./rules/changes/offers.js";
+import { offersFor } from "./rules/changes/offers.js";
+import type { RollResult } from "./rules/result.js";
+
+/** A sound copy, which shares nothing with what was given. */
+export function copyOf(result: RollResult): RollResult {
+  try {
+    return Object.assign(fromEntry(toEntry(result)), { warnings: result.warnings ?? [] });
+  } catch {
+    throw badInput("result");
+  }
+}
+
+/** A new result: the roll with some dice thrown again, a bonus added, or one of its rule's actions taken. */
+export function amend(result: RollResult, change: Change, options: AmendOptions = {}): RollResult {
+  return amendInPlace(copyOf(result), change, sourceFor(options), options);
+}
+
+/** The actions that a roll's rule still allows. For one that lets the player pick, `best` is the likeliest pick. */
+export function actionsFor(result: RollResult, options: OddsOptions = {}): (Offer & { best: number[] })[] {
+  const copy = copyOf(result);
+  return offersFor(copy, options).map((offer) => ({
+    ...offer,
+    best: offer.most ? bestPick(copy, offer, options) : offer.places,
+  }));
+}
+
+/** The exact chance that a change helps. */
+export function prospect(result: RollResult, change: Change, options: OddsOptions = {}): Prospect {
+  return prospectOf(copyOf(result), change, options);
+}

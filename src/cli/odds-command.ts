@@ -1,0 +1,51 @@
+/** `dicewright odds`: one roll, several side by side, or a table over a range. */
+
+import { read } from "../notation/read.js";
+import { odds } from "../odds/odds.js";
+import { oddsOver, spreadRange } from "../odds/ranges.js";
+import { readOddsRequest, withTargetKept } from "../odds/requests.js";
+import type { Shown } from "../present/chart.js";
+import { rangeAsNumbers, rangeAsText, rangeTable } from "../present/range-table.js";
+import { asCsv, drawOdds, inColumns, oddsAsCsv } from "../present/text-odds.js";
+import type { Request } from "./arguments.js";
+import { asJson, attempt, textOf, withoutCaret } from "./output.js";
+
+function overRange(formulas: string[], { options, json, csv }: Request): string {
+  const all = formulas.map((formula) => ({ formula, rows: oddsOver(formula, options) }));
+  if (json) return asJson(all.length > 1 ? all.map(({ rows }) => rows) : all[0]?.rows);
+  const table = rangeTable(
+    all.map(({ formula, rows }) => ({
+      formula,
+      rows: rows.map((row) => ({ ...row, tree: read(row.formula, options).parsed.tree })),
+    })),
+  );
+  return csv ? asCsv(rangeAsNumbers(table)) : `${formulas.join("; ")}\n${inColumns(rangeAsText(table))}`;
+}
+
+export function showOdds(request: Request): boolean {
+  const { options, json, csv, atLeast } = request;
+  const { formulas, bands } = withoutCaret(() => readOddsRequest(textOf(request)));
+  if (!bands && withoutCaret(() => formulas.some(spreadRange))) {
+    console.log(
+      withoutCaret(() =>
+        overRange(
+          formulas.map((each) => withTargetKept(each, options)),
+          request,
+        ),
+      ),
+    );
+    return true;
+  }
+  const shown: Shown[] = [];
+  const isSound = (written: string) =>
+    attempt(written, () => {
+      const formula = withTargetKept(written, options);
+      const result = odds(formula, { ...options, bands });
+      shown.push({ formula, odds: result, tree: read(formula, options).parsed.tree });
+      return { warnings: result.warnings };
+    });
+  if (!formulas.every(isSound)) return false;
+  const all = shown.map((each) => each.odds);
+  console.log(json ? asJson(all.length > 1 ? all : all[0]) : (csv ? oddsAsCsv : drawOdds)(shown, atLeast));
+  return true;
+}

@@ -1,0 +1,113 @@
+/**
+ * Changes a roll in chat. Foundry keeps whichever update comes last, so a change carries an id. If its maker sees
+ * it overwritten, they make it again, with the same dice, on top of the other; or are told that it is spent.
+ */
+
+import { copyOf } from "../../amend.js";
+import { say } from "../../notation/language.js";
+import { amendInPlace } from "../../rules/changes/amend.js";
+import type { Change } from "../../rules/changes/offers.js";
+import { checkedChange } from "../../rules/changes/offers.js";
+import { canDraw } from "../cards/card-data.js";
+import { isSystemMessage } from "../cards/card-markup.js";
+import { isWithheld } from "../cards/withheld.js";
+import { rollFields } from "../chat/post.js";
+import { tagOf } from "../chat/tables.js";
+import { changedRoll, storedChanges } from "../dice/changed-roll.js";
+import { host } from "../dice/registry.js";
+import { toResult } from "../dice/to-result.js";
+import { showNewDice } from "../dice-so-nice.js";
+import { notify } from "../failures.js";
+import { mayChangeFreely } from "../settings.js";
+import { Cancelled, NewDice } from "./new-dice.js";
+
+/** How long a change is watched. Updates that were sent at the same moment have arrived by then. */
+const WATCH_MS = 15_000;
+const MOST_RETRIES = 8;
+
+interface Made {
+  id: string;
+  message: ChatMessage;
+  index: number;
+  change: Change;
+  dice: NewDice;
+  retries: number;
+}
+
+const watched = new Set<Made>();
+/** The messages that this user is changing now. */
+const busy = new Set<string | null>();
+
+/** Rows of a sheet and rolls with outcomes have led to others, and have their own way to be rolled again. */
+export function mayChange(message: ChatMessage, roll: Roll.Any): boolean {
+  const isOwner = message.isAuthor || game.user.isGM;
+  const isSeen = message.isContentVisible && !isWithheld(message);
+  return isOwner && isSeen && !isSystemMessage(message) && canDraw(roll) && !tagOf(roll);
+}
+
+function rollToChange(message: ChatMessage, index: number, change: Change): Roll.Any {
+  const roll = message?.rolls?.[index];
+  if (!roll || !mayChange(message, roll)) throw new Error(say("change.notYours"));
+  if (!("action" in Object(change)) && !mayChangeFreely()) throw new Error(say("change.notFree"));
+  return roll;
+}
+
+async function write({ id, message, index, change, dice }: Made): Promise<void> {
+  // It is read anew each time, since the message can change while a form waits for dice.
+  const changed = await dice.use((source) => {
+    const roll = rollToChange(message, index, change);
+    const result = amendInPlace(copyOf(toResult(roll)), change, source, { host });
+    Object.assign(result.changes?.at(-1) ?? {}, { by: game.user.name });
+    return changedRoll(roll, { result, ids: [...(storedChanges(roll)?.ids ?? []), id] }, dice.rolls);
+  });
+  const { rolls, content } = rollFields(message.rolls.with(index, changed));
+  const holdsTotals = /^[-\d., e+]*$/.test(message.content);
+  await message.update({ rolls, ...(holdsTotals && { content }) });
+}
+
+/** Resolves to the message, or to undefined if nothing was done: its form was cancelled, or a change is under way. */
+export async function amendMessage(
+  message: ChatMessage,
+  change: Change,
+  { roll: index = 0 }: { roll?: number } = {},
+): Promise<ChatMessage | undefined> {
+  const result = toResult(rollToChange(message, index, change));
+  if (busy.has(message.id)) return undefined;
+  const made: Made = { id: foundry.utils.randomID(), message, index, change, dice: new NewDice(), retries: 0 };
+  const { places } = checkedChange(result, change, { host });
+  busy.add(message.id);
+  try {
+    await made.dice.replace(result, places);
+    await write(made);
+  } catch (error) {
+    if (error instanceof Cancelled) return undefined;
+    throw error;
+  } finally {
+    busy.delete(message.id);
+  }
+  watched.add(made);
+  setTimeout(() => watched.delete(made), WATCH_MS);
+  for (const roll of made.dice.rolls) showNewDice(roll, message);
+  await restoreChanges(message);
+  return message;
+}
+
+export async function restoreChanges(message: ChatMessage): Promise<void> {
+  const isLost = ({ id, message: own, index }: Made) => {
+    const roll = own === message ? message.rolls[index] : undefined;
+    return roll && storedChanges(roll)?.ids.includes(id) === false;
+  };
+  for (let lost = [...watched].find(isLost); lost && !busy.has(message.id); lost = [...watched].find(isLost)) {
+    busy.add(message.id);
+    try {
+      // Another package may refuse the update, without a word.
+      if (++lost.retries > MOST_RETRIES) throw new Error("refused");
+      await write(lost);
+    } catch {
+      watched.delete(lost);
+      notify("warn", say("change.overtaken"));
+    } finally {
+      busy.delete(message.id);
+    }
+  }
+}

@@ -1,0 +1,207 @@
+/** The part of a card in which a player picks dice or types a bonus, sees what it is worth, and commits to it. */
+
+import { DiceError } from "../../notation/errors.js";
+import { say } from "../../notation/language.js";
+import { bestPick, prospectOf } from "../../odds/prospects.js";
+import { showChance } from "../../present/numbers.js";
+import { wordFor } from "../../present/rule-words.js";
+import type { Change } from "../../rules/changes/offers.js";
+import { loosePlaces, offersFor } from "../../rules/changes/offers.js";
+import type { RollResult } from "../../rules/result.js";
+import { keepNewestInView } from "../chat/scrolling.js";
+import { host } from "../dice/registry.js";
+import type { ReadRoll } from "../dice/to-result.js";
+import { reporting } from "../failures.js";
+import { PAGE_BUDGET } from "../odds-cache.js";
+import { mayChangeFreely } from "../settings.js";
+import { onControls, renderElement } from "../templates.js";
+import { amendMessage, mayChange } from "./change-message.js";
+
+/** What the player has set out to do. */
+interface Plan {
+  title: string;
+  /** The dice that may be picked, and how many. With none to pick, the plan's dice are fixed. */
+  choice?: { places: number[]; most: number };
+  picked: number[];
+  asksBonus?: boolean;
+  change(picked: number[], bonus: { add: number; note: string }): Change | undefined;
+}
+
+/** A card whose rule has been deleted or broken keeps its verdict, and offers nothing. */
+function orNothing<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof DiceError) return undefined;
+    throw error;
+  }
+}
+
+const ODDS = { host, budget: PAGE_BUDGET };
+
+export interface ChangeControls {
+  actions: { id: string; text: string }[];
+  reroll: boolean;
+  bonus: boolean;
+}
+
+export function changeControls(message: ChatMessage, { roll, result }: ReadRoll): ChangeControls | undefined {
+  const offers = mayChange(message, roll) ? orNothing(() => offersFor(result, { host })) : undefined;
+  if (!offers) return undefined;
+  return {
+    actions: offers.map((offer) => ({ id: offer.id, text: wordFor(offer) })),
+    reroll: mayChangeFreely() && loosePlaces(result.tree).length > 0,
+    bonus: mayChangeFreely() && !result.repeats,
+  };
+}
+
+function actionPlan(result: RollResult, id: string): Plan {
+  const offer = offersFor(result, { host }).find((each) => each.id === id);
+  if (!offer) throw new DiceError("cannot-act", undefined, { name: id });
+  const { places, most } = offer;
+  return {
+    title: wordFor(offer),
+    ...(most && { choice: { places, most } }),
+    picked: most ? (orNothing(() => bestPick(result, offer, ODDS)) ?? []) : places,
+    change: (reroll) => (most && reroll.length === 0 ? undefined : { action: id, reroll }),
+  };
+}
+
+function freePlan(result: RollResult, kind: string): Plan {
+  const places = loosePlaces(result.tree);
+  return kind === "bonus"
+    ? { title: say("change.bonus"), picked: [], asksBonus: true, change: (_, bonus) => (bonus.add ? bonus : undefined) }
+    : {
+        title: say("change.reroll"),
+        choice: { places, most: places.length },
+        picked: places.length === 1 ? places : [],
+        change: (reroll) => (reroll.length > 0 ? { reroll } : undefined),
+      };
+}
+
+function chanceInWords(result: RollResult, change: Change): string {
+  const prospect = orNothing(() => prospectOf(result, change, ODDS));
+  return prospect ? say(`change.${prospect.goal}`, { chance: showChance(prospect.chance, 0) }) : say("change.noChance");
+}
+
+class ChangePanel {
+  readonly #panel: HTMLElement;
+  readonly #listening = new AbortController();
+  #picked: number[];
+
+  constructor(
+    private readonly card: HTMLElement,
+    private readonly result: RollResult,
+    private readonly plan: Plan,
+    private readonly commit: (change: Change) => Promise<unknown>,
+    private readonly opener: HTMLElement,
+  ) {
+    const { choice } = plan;
+    const hint =
+      choice &&
+      say(choice.most < choice.places.length ? "change.pickUpTo" : "change.pick", choice && { most: choice.most });
+    this.#picked = plan.picked;
+    this.#panel = renderElement("change", { ...plan, hint }, card.ownerDocument);
+    onControls(this.#panel, { confirm: () => this.#confirm(), cancel: () => this.close(true) });
+    const options = { capture: true, signal: this.#listening.signal };
+    card.addEventListener("click", (event) => this.#onClick(event), options);
+    card.addEventListener("keydown", (event) => this.#onKey(event), options);
+    card.addEventListener("input", () => this.#draw(), options);
+    for (const fold of card.querySelectorAll<HTMLElement>("details:not([open]) > summary")) fold.click();
+    card.querySelector(".dicewright-outcome")?.after(this.#panel);
+    card.classList.add("dicewright-changing");
+    this.#draw();
+    card
+      .querySelector<HTMLElement>('[aria-checked], .dicewright-change :is(input, [data-dicewright="confirm"])')
+      ?.focus();
+  }
+
+  close(refocus = false): void {
+    this.#listening.abort();
+    this.#panel.remove();
+    this.card.classList.remove("dicewright-changing");
+    this.#markDice([], []);
+    if (refocus) this.opener.focus();
+  }
+
+  get #change(): Change | undefined {
+    const [add, note] = Array.from(this.#panel.querySelectorAll("input"), ({ value }) => value);
+    return this.plan.change(this.#picked, { add: Number(add), note: note?.trim() ?? "" });
+  }
+
+  #markDice(pickable: number[], picked: number[]): void {
+    for (const die of this.card.querySelectorAll<HTMLElement>("[data-place]")) {
+      const place = Number(die.dataset.place);
+      const isChoice = pickable.includes(place);
+      die.parentElement?.classList.toggle("picked", picked.includes(place));
+      Object.assign(die, {
+        role: isChoice ? "checkbox" : "img",
+        ariaChecked: isChoice ? picked.includes(place) : null,
+      });
+      if (isChoice) Object.assign(die, { tabIndex: 0 }).dataset.keyboardFocus = "true";
+      else die.removeAttribute("tabindex");
+    }
+  }
+
+  #draw(): void {
+    const change = this.#change;
+    this.#markDice(this.plan.choice?.places ?? [], this.#picked);
+    this.#panel.querySelector("[role=status]")?.replaceChildren(change ? chanceInWords(this.result, change) : "");
+    this.#panel.querySelector('[data-dicewright="confirm"]')?.toggleAttribute("disabled", !change);
+  }
+
+  /** Past the limit, the earliest pick gives way. */
+  #toggle(die: HTMLElement): void {
+    const place = Number(die.dataset.place);
+    const others = this.#picked.filter((each) => each !== place);
+    this.#picked = this.#picked.includes(place) ? others : [...others, place].slice(-(this.plan.choice?.most ?? 0));
+    this.#draw();
+  }
+
+  #onClick(event: MouseEvent): void {
+    // Clicks in a card come from elements, which the DOM's types cannot know.
+    const target = event.target as Element;
+    const die = target.closest<HTMLElement>("[aria-checked]");
+    if (die) this.#toggle(die);
+    // The second half of a double click may land on a button that the first half brought up.
+    const isEcho = event.detail > 1 && target.closest("button");
+    if (isEcho || !target.closest("button, summary")) event.stopPropagation();
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    // As for clicks.
+    const target = event.target as HTMLElement;
+    const dice = [...this.card.querySelectorAll<HTMLElement>("[aria-checked]")];
+    const step = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 }[event.key];
+    if (event.key === "Escape") this.close(true);
+    else if (event.key === "Enter" && !target.matches("button, summary")) this.#confirm();
+    else if (event.key === " " && dice.includes(target)) this.#toggle(target);
+    else if (step && dice.includes(target)) dice.at((dice.indexOf(target) + step) % dice.length)?.focus();
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  #confirm(): void {
+    const change = this.#change;
+    if (!change) return;
+    this.close();
+    reporting(() => this.commit(change));
+  }
+}
+
+const open = new WeakMap<HTMLElement, ChangePanel>();
+
+/** `control` is the button of one of the rule's actions, or of a free reroll or bonus. */
+export function openChangePanel(card: HTMLElement, message: ChatMessage, read: ReadRoll, control: HTMLElement): void {
+  const { roll, result } = read;
+  const { id, free = "" } = control.dataset;
+  const plan = id ? actionPlan(result, id) : freePlan(result, free);
+  const index = message.rolls.indexOf(roll);
+  open.get(card)?.close();
+  open.set(
+    card,
+    new ChangePanel(card, result, plan, (change) => amendMessage(message, change, { roll: index }), control),
+  );
+  if (card.closest(".chat-message:last-child")) keepNewestInView();
+}

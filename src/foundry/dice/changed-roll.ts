@@ -1,0 +1,69 @@
+/**
+ * A roll that has been changed, as Foundry stores it: the same formula, every die old and new, and the final total.
+ * Its terms are one flat sum, which is all that Foundry's card needs. The whole result is kept in the first of them.
+ */
+
+import { fromEntry, toEntry } from "../../log/entry.js";
+import { printForFoundry } from "../../notation/print/for-foundry.js";
+import type { Shape } from "../../notation/tree/die-faces.js";
+import type { DiceNode } from "../../notation/tree/nodes.js";
+import { groupName } from "../../present/rule-words.js";
+import type { Die } from "../../rolling/die.js";
+import { shownBy } from "../../rolling/die.js";
+import type { DiceStep } from "../../rolling/steps.js";
+import { diceSteps } from "../../rolling/steps.js";
+import { firstDice, nodeOfStep, shapeOfStep } from "../../rules/changes/rethrow.js";
+import type { RollResult } from "../../rules/result.js";
+import { setDice } from "./modifiers.js";
+
+type RollTerm = foundry.dice.terms.RollTerm;
+
+export interface Changes {
+  result: RollResult;
+  /** One for each change, by which its maker knows that it has not been overwritten. */
+  ids: string[];
+}
+
+export function storedChanges(roll: Roll.Any): Changes | undefined {
+  const text: unknown = Reflect.get(roll.terms[0]?.options ?? {}, "dicewrightChanges");
+  const stored = typeof text === "string" ? JSON.parse(text) : undefined;
+  const result = stored?.version === 1 ? fromEntry(stored.entry) : undefined;
+  // Foundry's total stands, if another package has changed it since.
+  return result && result.total === roll.total ? { result, ids: stored.ids } : undefined;
+}
+
+/** Foundry shows a custom die by the number of its side. */
+function withSide(die: Die, { faces }: Shape): Die {
+  const index = faces?.findIndex(({ shows }) => shows === shownBy(die)) ?? -1;
+  const before = faces?.slice(0, index).reduce((sum, { weight }) => sum + weight, 0) ?? 0;
+  return die.landed || index < 0 ? die : { ...die, landed: [before + 1] };
+}
+
+function termOf(step: DiceStep, method: string | undefined): RollTerm[] {
+  const node: DiceNode = { ...nodeOfStep(step.notation), count: { type: "number", value: firstDice(step).length } };
+  const [term] = new foundry.dice.Roll(printForFoundry(node)).dice;
+  if (!term) return [];
+  setDice(term, step.kind === "custom" ? step.dice.map((die) => withSide(die, shapeOfStep(step))) : step.dice);
+  term.options.flavor = step.group ? groupName(step.group) : step.label;
+  return [Object.assign(term, { _evaluated: true, method })];
+}
+
+/** `methods` says how dice were entered, for those that Foundry did not roll. */
+export function changedRoll(earlier: Roll.Any, { result, ids }: Changes, thrown: Roll.Any[]): Roll.Any {
+  const { NumericTerm, OperatorTerm } = foundry.dice.terms;
+  const drawn = [earlier, ...thrown].flatMap((roll) => roll.dice);
+  const methodOf = (step: DiceStep) =>
+    drawn.find((term) => term.method && term.faces === step.sides)?.method ?? undefined;
+  const dice = diceSteps(result.tree).flatMap((step) => termOf(step, methodOf(step)));
+  const rest = dice.reduce((left, term) => left - Number(term.total), result.total);
+  const terms = [
+    ...dice.flatMap((term, index) => (index > 0 ? [new OperatorTerm({ operator: "+" }), term] : term)),
+    ...(dice.length > 0 ? [new OperatorTerm({ operator: rest < 0 ? "-" : "+" })] : []),
+    new NumericTerm({ number: dice.length > 0 ? Math.abs(rest) : rest }).evaluate(),
+  ];
+  const [first, ...others] = JSON.parse(JSON.stringify(terms));
+  first.options.dicewrightChanges = JSON.stringify({ version: 1, ids, entry: toEntry(result) });
+  return foundry.dice.Roll.fromJSON(
+    JSON.stringify({ ...earlier.toJSON(), terms: [first, ...others], dice: [], total: result.total }),
+  );
+}

@@ -1,0 +1,29 @@
+/** What our function terms keep in options, which Foundry stores whether or not the module is on. */
+
+import type { DiceGroup, RuleRecord } from "../../rolling/steps.js";
+import type { Played } from "../../rules/named/play.js";
+
+type FunctionTerm = foundry.dice.terms.FunctionTerm;
+
+/** Marks a roll that stands in the place of an argument that was never rolled, so that the term can be stored. */
+export const SKIPPED = "dicewrightSkipped";
+export const wasSkipped = (roll: Roll.Any): boolean => SKIPPED in roll.options;
+
+/** A rule's verdict, and the group of each roll after its arguments. A card needs nothing more of the rule. */
+export interface StoredRule {
+  version: 1;
+  record: RuleRecord;
+  groups: (DiceGroup | undefined)[];
+}
+
+export function storeRule(term: FunctionTerm, { record, dice }: Played): void {
+  const stored: StoredRule = { version: 1, record, groups: dice.map(({ group }) => group) };
+  // As text, so that nothing which merges or copies options can reshape it.
+  Object.assign(term.options, { dicewrightRule: JSON.stringify(stored) });
+}
+
+export function storedRule(term: FunctionTerm): StoredRule | undefined {
+  const text: unknown = Reflect.get(term.options, "dicewrightRule");
+  const stored: StoredRule | undefined = typeof text === "string" ? JSON.parse(text) : undefined;
+  return stored?.version === 1 ? stored : undefined;
+}

@@ -1,0 +1,74 @@
+/** The game master's window for a world's rules. */
+
+import { checkRules } from "../../advice/check-rules.js";
+import { say } from "../../notation/language.js";
+import { listRules } from "../../present/rule-words.js";
+import { notify, reporting } from "../failures.js";
+import { loadTemplates, templatePath } from "../templates.js";
+import type { WorldRules } from "../world-rules.js";
+import { saveWorldRules, worldRules } from "../world-rules.js";
+import { Workbench } from "./workbench.js";
+
+const FILE_NAME = "rules.dice";
+
+/** Work that has not been saved outlives the window. `opened` is the saved state that it started from, as JSON. */
+let draft: WorldRules | undefined;
+let opened = "";
+
+export function registerRuleEditor(): void {
+  const { ApplicationV2, HandlebarsApplicationMixin } = foundry.applications.api;
+
+  class DicewrightRuleEditor extends HandlebarsApplicationMixin(ApplicationV2) {
+    static override name = "DicewrightRuleEditor";
+    static override PARTS = { editor: { template: templatePath("rule-editor") } };
+    static override DEFAULT_OPTIONS = {
+      id: "dicewright-rule-editor",
+      window: { title: "DICEWRIGHT.editor.name", resizable: true },
+      position: { width: 880 },
+      actions: {
+        save(this: DicewrightRuleEditor) {
+          reporting(() => this.#save());
+        },
+        export(this: DicewrightRuleEditor) {
+          foundry.utils.saveDataToFile(draft?.text ?? "", "text/plain", FILE_NAME);
+        },
+        import(this: DicewrightRuleEditor) {
+          this.element.querySelector<HTMLElement>("[type=file]")?.click();
+        },
+        revert(this: DicewrightRuleEditor) {
+          draft = undefined;
+          this.render();
+        },
+      },
+    };
+
+    protected override async _prepareContext() {
+      await loadTemplates();
+      if (!draft || JSON.stringify(draft) === opened) draft = worldRules();
+      opened = JSON.stringify(worldRules());
+      return { text: draft.text, games: listRules(), tabs: undefined };
+    }
+
+    protected override async _onRender(): Promise<void> {
+      const root = this.element.querySelector<HTMLElement>(".dicewright-editor");
+      if (root && draft) new Workbench(root, draft).update();
+    }
+
+    async #save(): Promise<void> {
+      if (!draft) return;
+      await saveWorldRules(draft);
+      opened = JSON.stringify(worldRules());
+      const { length: count } = checkRules(draft.text).problems;
+      notify(count > 0 ? "warn" : "info", say(count > 0 ? "editor.savedBroken" : "editor.saved"));
+    }
+  }
+
+  game.settings.registerMenu("dicewright", "ruleEditor", {
+    name: "DICEWRIGHT.editor.name",
+    label: "DICEWRIGHT.editor.label",
+    hint: "DICEWRIGHT.editor.hint",
+    icon: "fa-solid fa-scroll",
+    type: DicewrightRuleEditor,
+    restricted: true,
+  });
+}

@@ -1,0 +1,140 @@
+/** What happens in the rule editor as the game master types: faults, a sample roll, the odds, and the tray's list. */
+
+import { checkRules } from "../../advice/check-rules.js";
+import { decodeText } from "../../log/decode.js";
+import { DiceError } from "../../notation/errors.js";
+import { say } from "../../notation/language.js";
+import { read } from "../../notation/read.js";
+import { Rulebook } from "../../notation/rulebook/rulebook.js";
+import type { RuleOptions } from "../../notation/rulebook/shelf.js";
+import { rulebookFor } from "../../notation/rulebook/shelf.js";
+import { RULE_LIMITS } from "../../notation/tree/rule.js";
+import { readingOdds } from "../../odds/odds.js";
+import type { RuleListing } from "../../present/rule-words.js";
+import { listRules } from "../../present/rule-words.js";
+import { roll } from "../../roll.js";
+import { cardData } from "../cards/card-data.js";
+import { host } from "../dice/registry.js";
+import { need, reporting } from "../failures.js";
+import { oddsPart } from "../fields/preview-view.js";
+import { PAGE_BUDGET } from "../odds-cache.js";
+import { onControls, renderHTML } from "../templates.js";
+import type { WorldRules } from "../world-rules.js";
+
+/** Each parameter at its default, or at a value that gives most rules something to roll. */
+const sampleCall = ({ name, parameters }: RuleListing): string =>
+  `${name}(${parameters.map((each) => each.default ?? 5).join(", ")})`;
+
+export class Workbench {
+  readonly #text: HTMLTextAreaElement;
+  readonly #call: HTMLInputElement;
+  /** The last call that was filled in here. One that the user has typed over stays while it calls the same rule. */
+  #offered = "";
+  #seed = 0;
+
+  /** `draft` is kept up to date with what is in the editor. */
+  constructor(
+    private readonly root: HTMLElement,
+    private readonly draft: WorldRules,
+  ) {
+    this.#text = need(root.querySelector("textarea"), "textarea");
+    this.#call = need(root.querySelector<HTMLInputElement>("[data-part=call]"), "call");
+    for (const type of ["input", "click", "keyup"]) this.#text.addEventListener(type, () => this.update());
+    this.#call.addEventListener("input", () => this.#drawSample());
+    // Each of these events comes from an input, which the DOM's types cannot know.
+    root.addEventListener("change", ({ target }) => reporting(() => this.#onChange(target as HTMLInputElement)));
+    onControls(root, {
+      sample: () => {
+        this.#seed++;
+        this.#drawSample();
+      },
+    });
+  }
+
+  /** The draft stands in for the world's saved rules. */
+  get #options(): RuleOptions {
+    return { host: { ...host, rules: () => this.draft.text } };
+  }
+
+  update(): void {
+    this.draft.text = this.#text.value;
+    try {
+      const book = rulebookFor(this.#options);
+      const rules = listRules(this.#options);
+      const written = new Rulebook(this.draft.text.slice(0, this.#text.selectionStart).concat(this.#restOfLine));
+      const current = rules.find(({ name }) => name === written.ownNames.at(-1));
+      const call = current && sampleCall(current);
+      const isOther = current && !this.#call.value.startsWith(`${current.name}(`);
+      if (call && (isOther || this.#call.value === this.#offered)) this.#call.value = this.#offered = call;
+      const taken = book.names.filter(host.ownsFunction).map((name) => ({ message: say("editor.taken", { name }) }));
+      this.#drawProblems([...checkRules(this.draft.text).problems, ...taken]);
+      const choices = rules.map((rule) => ({ ...rule, chosen: this.draft.tray.includes(rule.name) }));
+      this.#fill("tray", renderHTML("tray-choices", { choices }));
+      this.#drawSample();
+    } catch (error) {
+      if (!(error instanceof DiceError)) throw error;
+      this.#drawProblems([error]);
+    }
+  }
+
+  get #restOfLine(): string {
+    return /^.*/.exec(this.#text.value.slice(this.#text.selectionStart))?.[0] ?? "";
+  }
+
+  #fill(part: string, html: string): HTMLElement {
+    return Object.assign(need(this.root.querySelector<HTMLElement>(`[data-part=${part}]`), part), { innerHTML: html });
+  }
+
+  #drawProblems(problems: { message: string }[]): void {
+    onControls(this.#fill("problems", renderHTML("rule-problems", { problems })), {
+      go: ({ dataset }) => {
+        const above = this.#text.value.split("\n").slice(0, Number(dataset.line) - 1);
+        const at = above.reduce((sum, { length }) => sum + length + 1, Number(dataset.column) - 1);
+        this.#text.focus();
+        this.#text.setSelectionRange(at, at + 1);
+      },
+    });
+  }
+
+  #drawSample(): void {
+    const [formula, options] = [this.#call.value.trim(), { ...this.#options, budget: PAGE_BUDGET }];
+    try {
+      const card = formula && renderHTML("card", cardData(roll(formula, { ...options, seed: this.#seed })));
+      const reading = formula ? read(formula, options) : undefined;
+      const odds = reading && oddsPart({ odds: readingOdds(reading, options) }, reading);
+      this.#fill("sample", card + renderHTML("trial", { odds }));
+    } catch (error) {
+      if (!(error instanceof DiceError)) throw error;
+      // A fault in the rule itself is listed under the text.
+      this.#fill("sample", error.code === "bad-rule" ? "" : renderHTML("trial", { warnings: [error] }));
+    }
+  }
+
+  async #onChange(control: HTMLInputElement): Promise<void> {
+    const { type, value, checked, files } = control;
+    if (type === "checkbox") {
+      this.draft.tray = [...this.draft.tray.filter((name) => name !== value), ...(checked ? [value] : [])];
+    } else if (type === "file" || type === "select-one") {
+      const bytes = await files?.[0]?.arrayBuffer();
+      control.value = "";
+      this.#append(bytes ? textOfFile(new Uint8Array(bytes)) : (rulebookFor().textOf(value) ?? say("editor.blank")));
+    }
+  }
+
+  /** Nothing that is there is replaced. A name that then stands twice is shown as a fault. */
+  #append(text: string): void {
+    const [before, added] = [this.#text.value.trimEnd(), text.replace(/\r\n?/g, "\n").trim()];
+    if (!before.includes(added)) this.#text.value = `${before}${before && "\n\n"}${added}\n`;
+    this.#text.focus();
+    this.update();
+  }
+}
+
+function textOfFile(bytes: Uint8Array): string {
+  if (bytes.length > 4 * RULE_LIMITS.length) throw new DiceError("too-long", undefined, { limit: RULE_LIMITS.length });
+  try {
+    return decodeText(bytes);
+  } catch {
+    throw new Error(say("editor.notText"));
+  }
+}

@@ -1,0 +1,138 @@
+/** The one form that asks all of a formula's prompts, and shows the odds of the answers so far. */
+
+import { DiceError } from "../../notation/errors.js";
+import { say } from "../../notation/language.js";
+import type { RollData } from "../../notation/parse/data.js";
+import { Glimpse } from "../../notation/parse/data.js";
+import type { Answers, Prompt } from "../../notation/parse/prompts.js";
+import { withAnswers } from "../../notation/parse/prompts.js";
+import { promptsOf, withArgumentPrompts } from "../../notation/rulebook/missing-arguments.js";
+import { LIMITS } from "../../notation/tree/limits.js";
+import { listRules, wordFor } from "../../present/rule-words.js";
+import type { Speaker } from "../chat/post.js";
+import { dataOf } from "../chat/post.js";
+import { host } from "../dice/registry.js";
+import { guarded } from "../failures.js";
+import { drawTrial } from "../fields/trial.js";
+import { loadTemplates, renderHTML, templatePath } from "../templates.js";
+import { lastAnswers, rememberAnswers } from "./last-answers.js";
+
+export interface Asking {
+  answers?: Answers | undefined;
+  data?: RollData | undefined;
+  speaker?: Speaker | undefined;
+  /** Names the form. */
+  flavor?: string | undefined;
+  /** The roll within the text, if the text is more than a formula. Without one, no odds are shown. */
+  rollIn?(text: string): string | undefined;
+}
+
+/** A text too long to be a formula is left for whatever reads it to refuse. */
+export const hasPrompts = (text: string): boolean =>
+  text.length <= LIMITS.length && promptsOf(text, { host }).length > 0;
+
+const filledWith = (text: string, answers: Answers): string =>
+  withAnswers(withArgumentPrompts(text, { host }).text, answers).text;
+
+function fieldsFor(text: string, prompts: Prompt[]): object[] {
+  const last = lastAnswers(text);
+  const parameters = listRules({ host }).flatMap((rule) => (text.includes(`${rule.name}(`) ? rule.parameters : []));
+  return prompts.map(({ name, usual = "", choices }) => ({
+    name,
+    label:
+      parameters.find((parameter) => parameter.name === name)?.label ??
+      (/^[a-z]+$/.test(name) ? wordFor({ id: name }) : name),
+    value: last.get(name) ?? usual,
+    usual,
+    choices: choices?.map(({ label }) => ({ label, chosen: label === last.get(name) })),
+  }));
+}
+
+/** A blank field takes its default. */
+function answersIn(form: HTMLElement): Record<string, string> {
+  const fields = [...form.querySelectorAll<HTMLInputElement>("[data-prompt]")].filter(({ value }) => value.trim());
+  return Object.fromEntries(fields.map(({ dataset, value }) => [dataset.prompt, value.trim()]));
+}
+
+/** Shows what the answers come to, and returns whether that can be rolled. */
+function showTrial(form: HTMLElement, text: string, asking: Asking): boolean {
+  const slot = form.querySelector<HTMLElement>(".dicewright-trial");
+  const { rollIn = (whole: string) => whole, data = dataOf(asking.speaker ?? ChatMessage.getSpeaker()) } = asking;
+  try {
+    const formula = rollIn(filledWith(text, { ...asking.answers, ...answersIn(form) }));
+    return !slot || formula === undefined || drawTrial(slot, formula, new Glimpse(data));
+  } catch (error) {
+    if (!(error instanceof DiceError)) throw error;
+    const message = error.code === "unanswered" ? say("prompt.needed", error.params) : error.message;
+    if (slot) slot.innerHTML = renderHTML("trial", { odds: { unknown: message } });
+    return false;
+  }
+}
+
+/** `resolve` is called with the answers, and with nothing when the form closes. */
+function openForm(
+  text: string,
+  prompts: Prompt[],
+  asking: Asking,
+  resolve: (answers?: Record<string, string>) => void,
+): Promise<unknown> {
+  const { ApplicationV2, HandlebarsApplicationMixin } = foundry.applications.api;
+
+  class DicewrightPrompts extends HandlebarsApplicationMixin(ApplicationV2) {
+    static override name = "DicewrightPrompts";
+    static override PARTS = { form: { template: templatePath("prompts") } };
+    static override DEFAULT_OPTIONS = {
+      tag: "form",
+      window: { title: asking.flavor || "DICEWRIGHT.prompt.title" },
+      position: { width: 320 },
+      form: {
+        async handler(this: DicewrightPrompts) {
+          if (!showTrial(this.element, text, asking)) return;
+          resolve(answersIn(this.element));
+          await this.close();
+        },
+      },
+      actions: {
+        cancel(this: DicewrightPrompts) {
+          this.close();
+        },
+      },
+    };
+
+    protected override async _prepareContext() {
+      return { fields: fieldsFor(text, prompts), tabs: undefined };
+    }
+
+    protected override async _onRender(): Promise<void> {
+      const update = () => guarded(() => showTrial(this.element, text, asking));
+      this.element.addEventListener("input", update);
+      update();
+      const first = this.element.querySelector<HTMLInputElement>("[data-prompt]");
+      first?.focus();
+      first?.select?.();
+    }
+
+    protected override _onClose(): void {
+      resolve(undefined);
+    }
+  }
+
+  return new DicewrightPrompts().render({ force: true });
+}
+
+/** The text with its prompts answered, or undefined if the user cancels. */
+export async function answered(text: string, asking: Asking = {}): Promise<string | undefined> {
+  if (!hasPrompts(text)) return text;
+  const known = Object.keys(asking.answers ?? {}).map((name) => name.toLowerCase());
+  const open = promptsOf(text, { host }).filter(({ name }) => !known.includes(name.toLowerCase()));
+  await loadTemplates();
+  const given =
+    open.length > 0
+      ? await new Promise<Record<string, string> | undefined>((resolve, reject) =>
+          openForm(text, open, asking, resolve).catch(reject),
+        )
+      : {};
+  if (!given) return undefined;
+  if (open.length > 0) await rememberAnswers(text, given);
+  return filledWith(text, { ...asking.answers, ...given });
+}

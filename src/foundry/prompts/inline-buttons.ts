@@ -1,0 +1,15 @@
+/** `[[/r 1d20 + ?{Bonus|0}]]`. Foundry would roll it at once, so a button with a prompt is ours. */
+
+import { modeNamed, postRollCommand } from "../chat/roll-command.js";
+import { guarded, reporting } from "../failures.js";
+import { hasPrompts } from "./dialog.js";
+
+export function onInlineButton(event: MouseEvent): void {
+  // Clicks come from elements, which the DOM's types cannot know.
+  const button = (event.target as Element).closest?.<HTMLElement>("a.inline-roll:not(.inline-result)");
+  const { formula = "", mode = "", flavor = "" } = button?.dataset ?? {};
+  if (!guarded(() => hasPrompts(formula))) return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+  reporting(() => postRollCommand({ mode: modeNamed(mode), formulas: [formula], flavor }, ChatMessage.getSpeaker()));
+}

@@ -1,0 +1,35 @@
+/** The games that ship, and whatever rules a world or a caller lays over them. */
+import { badInput } from "../errors.js";
+import type { Host } from "../parse/host.js";
+import { Rulebook } from "./rulebook.js";
+
+const GAMES: Record<string, string> = import.meta.glob("../../../games/*.dice", {
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
+
+let shipped: Rulebook | undefined;
+const laid = new WeakMap<Rulebook, Map<string, Rulebook>>();
+
+function over(under: Rulebook, text: string | undefined): Rulebook {
+  if (text === undefined || text === "") return under;
+  if (typeof text !== "string") throw badInput("rules");
+  const books = laid.get(under) ?? new Map<string, Rulebook>();
+  const book = books.get(text) ?? new Rulebook(text, under);
+  if (books.size > 8) books.clear();
+  laid.set(under, books.set(text, book));
+  return book;
+}
+
+export interface RuleOptions {
+  /** Rules as text, on top of the games that ship. */
+  rules?: string | undefined;
+  /** Set by the module inside Foundry. */
+  host?: Host | undefined;
+}
+
+export function rulebookFor({ rules, host }: RuleOptions = {}): Rulebook {
+  shipped ??= new Rulebook(Object.values(GAMES).join("\n\n"));
+  return over(over(shipped, host?.rules?.()), rules);
+}

@@ -1,0 +1,194 @@
+/**
+ * Answers several questions about one or more terms in one pass over their faces, in rank order.
+ * A state is how many dice of each lot are still to be placed, and the numbers that each question keeps.
+ */
+
+import { sizeOf } from "../../notation/tree/constants.js";
+import type { Shape } from "../../notation/tree/die-faces.js";
+import { knownShape } from "../../notation/tree/die-faces.js";
+import type { DiceNode, Modifier } from "../../notation/tree/nodes.js";
+import type { Die } from "../../rolling/die.js";
+import { newDie } from "../../rolling/die.js";
+import { drawsDice } from "../../rolling/modifiers/index.js";
+import type { DiceQuestion } from "../../rules/named/questions.js";
+import { byRank, foldFor, isAdditive, shareOf } from "../../rules/named/questions.js";
+import type { Budget } from "../budget.js";
+import { COST, giveUp } from "../budget.js";
+import { binomial } from "../lattice.js";
+import { memoized } from "../memoized.js";
+import { changesTotal, deal, reachOf } from "./choose-method.js";
+import { isRanking, keptPlaces } from "./keep-and-drop.js";
+import type { Hand } from "./mixtures.js";
+import type { Chance, DieOdds } from "./single-die.js";
+import { freshDie, isPerDie, transformed } from "./single-die.js";
+
+/** `terms` are the places of the terms that it is about. */
+export type PoolQuestion = DiceQuestion & { terms: number[] };
+
+export type Joint = { answers: number[]; chance: number }[];
+
+/** One hand of one term, with the places in its ranking that are kept. */
+interface Dealt extends Hand {
+  kept?: boolean[] | undefined;
+}
+
+/** One face of one lot. `share` is its chance, given that a die shows none of the lot's earlier faces. */
+interface Cut {
+  term: number;
+  lot: number;
+  die: Die;
+  share: number;
+  rest: number;
+}
+
+/** A term's hands before any keep or drop, with the dice that it holds already, and the modifiers that are left. */
+export function dealTerm(
+  count: number,
+  shape: Shape,
+  modifiers: readonly Modifier[],
+  held: (number | string)[],
+  budget: Budget,
+): { hands: Hand[]; later: Modifier[] } {
+  const ranked = modifiers.findIndex(isRanking);
+  const cut = held.length > 0 ? modifiers.findLastIndex(drawsDice) + 1 : ranked < 0 ? modifiers.length : ranked;
+  const before = modifiers.slice(0, cut).filter(changesTotal);
+  if (held.length > 0 && !before.every(drawsDice)) giveUp();
+  const fresh = [{ weight: 1, lots: [{ odds: freshDie(shape, budget), count }] }];
+  const lots = [...new Set(held)].map((face) => ({
+    odds: [{ die: newDie(face), chance: 1 }],
+    count: held.filter((each) => each === face).length,
+  }));
+  const hands = deal(fresh, before, shape, reachOf(modifiers), budget);
+  return {
+    hands: hands.map((hand) => ({ ...hand, lots: [...hand.lots, ...lots] })),
+    later: modifiers.slice(cut).filter(changesTotal),
+  };
+}
+
+function dealtHands(term: DiceNode | undefined, descending: boolean, budget: Budget): Dealt[] {
+  if (!term) return [{ weight: 1, lots: [] }];
+  const shape = knownShape(term) ?? giveUp();
+  const { hands, later } = dealTerm(sizeOf(term) ?? giveUp(), shape, term.modifiers, term.held ?? [], budget);
+  const [rankings, scoring] = [later.filter(isRanking), later.filter((each) => !isRanking(each))];
+  const movesDice = ({ kind }: Modifier) => ["replace", "only", "omit"].includes(kind) && rankings.length > 0;
+  if (scoring.some((each) => drawsDice(each) || !isPerDie(each) || movesDice(each))) giveUp();
+  const scored = memoized((odds: DieOdds) =>
+    scoring.reduce((next, each) => transformed(next, each, shape, budget), odds),
+  );
+  return hands.map((hand) => {
+    const size = hand.lots.reduce((sum, { count }) => sum + count, 0);
+    budget.spend(size * COST.step);
+    const rising = rankings.length > 0 ? keptPlaces(size, rankings) : undefined;
+    const lots = hand.lots.map(({ odds, count }) => ({ odds: scored(odds), count }));
+    return { ...hand, lots, kept: descending ? rising?.toReversed() : rising };
+  });
+}
+
+/** Faces that no question tells apart, as one. */
+function mergedFaces(odds: DieOdds, questions: DiceQuestion[]): DieOdds {
+  const classes = new Map<string, Chance>();
+  for (const { die, chance } of odds) {
+    const key = questions.map((question) => shareOf(question, die)).join();
+    classes.set(key, { die, chance: chance + (classes.get(key)?.chance ?? 0) });
+  }
+  return [...classes.values()];
+}
+
+function cutsOf(hands: Dealt[], questions: PoolQuestion[], descending: boolean): Cut[] {
+  const isUnordered = questions.every(isAdditive) && hands.every(({ kept }) => !kept);
+  const order = (a: { die: Die }, b: { die: Die }) => (descending ? byRank(b.die, a.die) : byRank(a.die, b.die));
+  const lots = hands.flatMap((hand, term) => hand.lots.map(({ odds }) => ({ odds, term })));
+  const cuts = lots.flatMap(({ odds, term }, lot) => {
+    const faces = isUnordered ? mergedFaces(odds, questions) : odds.toSorted(order);
+    let later = 0;
+    const backwards = faces.toReversed().map(({ die, chance }) => {
+      const rest = later;
+      later += chance;
+      return { term, lot, die, share: chance / later, rest: rest / later };
+    });
+    return backwards.reverse();
+  });
+  if (isUnordered) return cuts;
+  cuts.sort(order);
+  // Which of two equal faces is kept depends on their order, so they must be worth the same.
+  const differs = (cut: Cut, index: number) =>
+    cuts
+      .slice(index + 1, index + 1 + lots.length)
+      .some((next) => next.term === cut.term && byRank(next.die, cut.die) === 0 && next.die.value !== cut.die.value);
+  if (cuts.some((cut, index) => hands[cut.term]?.kept && differs(cut, index))) giveUp();
+  return cuts;
+}
+
+function sweepHands(hands: Dealt[], questions: PoolQuestion[], descending: boolean, budget: Budget): Joint {
+  const lots = hands.flatMap((hand, term) => hand.lots.map(({ count }) => ({ count, term })));
+  let size = lots.length;
+  const folds = questions.map((question) => {
+    const fold = { ...foldFor(question, descending), at: size, terms: question.terms };
+    size += fold.size;
+    return fold;
+  });
+  const start = Array.from({ length: size }, (_, index) => lots[index]?.count ?? 0);
+  let states = [{ cells: start, chance: 1 }];
+
+  const cuts = cutsOf(hands, questions, descending);
+  for (const [index, { term, lot, die, share, rest }] of cuts.entries()) {
+    const [next, kept] = [new Map<string, (typeof states)[number]>(), hands[term]?.kept];
+    const following = cuts[index + 1];
+    const endsFace = !following || byRank(following.die, die) !== 0;
+    const concerned = folds.filter(({ terms }) => terms.includes(term));
+    const sharesOf = memoized((left: number) => binomial(left, share, rest));
+    for (const { cells, chance } of states) {
+      const left = cells[lot] as number;
+      const placed = kept
+        ? lots.reduce((sum, each, at) => sum + (each.term === term ? each.count - (cells[at] as number) : 0), 0)
+        : 0;
+      const fewest = rest === 0 ? left : 0;
+      budget.spend((left - fewest + 1) * (COST.pair * 2 + size * COST.outcome * 2));
+      for (let shown = fewest; shown <= left; shown++) {
+        const after = cells.with(lot, left - shown);
+        const counted = kept ? kept.slice(placed, placed + shown).filter(Boolean).length : shown;
+        for (const { add, at } of concerned) add(after, at, die, counted);
+        if (endsFace) for (const { endFace, at } of folds) endFace?.(after, at);
+        const [key, weight] = [after.join(), chance * (sharesOf(left)[shown] as number)];
+        const known = next.get(key);
+        if (known) known.chance += weight;
+        else next.set(key, { cells: after, chance: weight });
+      }
+    }
+    states = [...next.values()];
+  }
+  return states.map(({ cells, chance }) => ({ answers: folds.map(({ at }) => cells[at] as number), chance }));
+}
+
+/** An answer that the hands at the cut-off still widen has no end, and gets a case of no chance to say so. */
+function endlessBounds(cutOff: Joint, others: Joint): Joint {
+  const most = (joint: Joint, index: number) =>
+    joint.reduce((top, { answers }) => Math.max(top, answers[index] ?? 0), -Infinity);
+  const answers = cutOff[0]?.answers ?? [];
+  return answers.flatMap((_, index) =>
+    most(cutOff, index) > most(others, index) ? { answers: answers.with(index, Infinity), chance: 0 } : [],
+  );
+}
+
+export function sweep(terms: (DiceNode | undefined)[], questions: PoolQuestion[], budget: Budget): Joint {
+  const descending = questions.some(({ kind }) => kind === "highest");
+  let mixes: Dealt[][] = [[]];
+  for (const term of terms) {
+    const hands = dealtHands(term, descending, budget);
+    budget.spend(mixes.length * hands.length * COST.replay);
+    mixes = mixes.flatMap((mix) => hands.map((hand) => [...mix, hand]));
+  }
+  const [whole, cutOff]: [Joint, Joint] = [[], []];
+  const byAnswers = new Map<string, Joint[number]>();
+  for (const hands of mixes) {
+    const weight = hands.reduce((product, hand) => product * hand.weight, 1);
+    for (const { answers, chance } of sweepHands(hands, questions, descending, budget)) {
+      const key = answers.join();
+      const entry = byAnswers.get(key) ?? { answers, chance: 0 };
+      byAnswers.set(key, entry);
+      entry.chance += weight * chance;
+      (hands.some((hand) => hand.cutOff) ? cutOff : whole).push(entry);
+    }
+  }
+  return [...byAnswers.values(), ...endlessBounds(cutOff, whole)];
+}

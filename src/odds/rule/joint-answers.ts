@@ -1,0 +1,85 @@
+/** The chance of every combination of answers to several questions about the same dice. */
+
+import { sizeOf } from "../../notation/tree/constants.js";
+import { knownShape } from "../../notation/tree/die-faces.js";
+import type { DiceNode, Node } from "../../notation/tree/nodes.js";
+import type { Die } from "../../rolling/die.js";
+import type { DiceQuestion } from "../../rules/named/questions.js";
+import { isAdditive, shareOf } from "../../rules/named/questions.js";
+import type { Budget } from "../budget.js";
+import { giveUp, TAIL } from "../budget.js";
+import type { Distribution } from "../distribution.js";
+import { entriesOf } from "../distribution.js";
+import { power } from "../lattice.js";
+import { freshDie, isPerDie, worthOf } from "../pool/single-die.js";
+import type { Joint, PoolQuestion } from "../pool/sweep.js";
+import { sweep } from "../pool/sweep.js";
+
+function fromTotals(distribution: Distribution, budget: Budget): Joint {
+  return entriesOf(distribution, budget).map(([total, chance]) => ({ answers: [total], chance }));
+}
+
+/**
+ * For sums over dice that explode. Each die's shares are packed into one number, as its digits, so that the
+ * arithmetic that adds up dice, with all that they bring in, adds up every question at once.
+ */
+function packedSums(term: DiceNode, questions: DiceQuestion[], budget: Budget): Joint {
+  const shape = knownShape(term) ?? giveUp();
+  const sumOf = (worth: (die: Die) => number) =>
+    power(worthOf(freshDie(shape, budget), term.modifiers, shape, budget, worth), sizeOf(term) ?? 0, budget);
+  let stride = 1;
+  const digits = questions.map((question) => {
+    const { offset, chances, min, max } = sumOf((die) => shareOf(question, die));
+    const digit = { question, offset, min, max, size: chances.length, stride };
+    stride *= chances.length;
+    return digit;
+  });
+  const { offset, chances } = sumOf((die) =>
+    digits.reduce((sum, each) => sum + each.stride * shareOf(each.question, die), 0),
+  );
+  const least = digits.reduce((sum, each) => sum + each.stride * each.offset, 0);
+  const joint: Joint = [];
+  chances.forEach((chance, index) => {
+    const packed = offset + index - least;
+    if (chance > TAIL * 1e-4)
+      joint.push({
+        answers: digits.map((each) => each.offset + (Math.floor(packed / each.stride) % each.size)),
+        chance,
+      });
+  });
+  const lowest = digits.map((each) => each.offset);
+  const bounds = digits.flatMap(({ min, max }, index) =>
+    [min, max].map((bound) => ({ answers: lowest.with(index, bound), chance: 0 })),
+  );
+  return [...joint, ...bounds.filter(({ answers }) => !answers.every(Number.isFinite))];
+}
+
+/** A term's total is the sum of its dice, unless a floor, a margin or a tally stands between. */
+const addsUp = ({ modifiers }: DiceNode): boolean =>
+  !modifiers.some((each) => each.kind === "margin" || (each.kind === "cancel" && each.style === "botch"));
+
+/** A term that rolls no dice is undefined. */
+export function jointAnswers(
+  terms: (DiceNode | undefined)[],
+  questions: PoolQuestion[],
+  totalOf: (node: Node) => Distribution,
+  budget: Budget,
+): Joint {
+  const [first, ...others] = terms;
+  if (first && others.length === 0 && questions.length === 1 && questions[0]?.kind === "total")
+    return fromTotals(totalOf(first), budget);
+  const asksTotalOf = (index: number) => questions.some((each) => each.kind === "total" && each.terms.includes(index));
+  if (terms.some((term, index) => term && asksTotalOf(index) && !addsUp(term))) giveUp();
+
+  const explodes = first?.modifiers.some((each) => each.kind === "explode" && !each.compound);
+  const isSimple =
+    first &&
+    !first.held &&
+    others.length === 0 &&
+    first.modifiers.every(isPerDie) &&
+    !first.modifiers.some(
+      (each) => "overruns" in each && first.modifiers.some(({ kind }) => kind === "only" || kind === "omit"),
+    );
+  if (explodes && isSimple && questions.every(isAdditive)) return packedSums(first, questions, budget);
+  return sweep(terms, questions, budget);
+}

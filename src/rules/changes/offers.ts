@@ -1,0 +1,140 @@
+/** What can still be done to a roll: which dice may be thrown again, and which of its rule's actions are open. */
+
+import { badInput, DiceError, excerpt } from "../../notation/errors.js";
+import type { RuleOptions } from "../../notation/rulebook/shelf.js";
+import { rulebookFor } from "../../notation/rulebook/shelf.js";
+import { ARITHMETIC } from "../../notation/tree/functions.js";
+import type { Rule } from "../../notation/tree/nodes.js";
+import type { Named, RuleState } from "../../notation/tree/rule.js";
+import { passes } from "../../notation/tree/selectors.js";
+import type { Die } from "../../rolling/die.js";
+import type { CallStep, DiceStep, Step } from "../../rolling/steps.js";
+import { diceSteps, stepsWithin, stepWithoutBrackets } from "../../rolling/steps.js";
+import { play } from "../../rolling/turns.js";
+import { ruleTurns } from "../named/play.js";
+
+export type Change = { reroll: number[] } | { add: number; note?: string } | { action: string; reroll?: number[] };
+
+export interface Offer extends Named {
+  /** The dice that it takes, or that the player picks from. */
+  places: number[];
+  /** Present if the player picks: the most that they may. */
+  most?: number;
+}
+
+/** A roll's dice in the order that they were drawn. A change's `reroll` counts places in this list. */
+export function diceInOrder(tree: Step): Die[] {
+  return diceSteps(tree)
+    .flatMap(({ dice }) => dice)
+    .sort((a, b) => (a.change ?? 0) - (b.change ?? 0));
+}
+
+/** The steps within a step whose change it can follow. Dice that chose other dice, or fed a system's function, stand. */
+export function changeableIn(step: Step): Step[] {
+  if (step.type === "dice") return [];
+  if (step.type === "group") return step.modifiers.some(({ kind }) => kind === "foreign") ? [] : step.members;
+  if (step.type !== "call") return stepsWithin(step);
+  const { name, args, rule, branches } = step;
+  if (rule) return args.slice(rule.arguments);
+  if (name === "sizeRoll") return args.slice(-1);
+  if (name === "pickIf") return args.slice(branches ? 0 : 1);
+  return name === "" || name === "-" || ARITHMETIC.has(name) ? args : [];
+}
+
+function looseDice(step: Step): Die[] {
+  if (step.type !== "dice") return changeableIn(step).flatMap(looseDice);
+  return step.modifiers.some(({ kind }) => kind === "foreign")
+    ? []
+    : step.dice.filter((die) => !die.rerolled && !die.struck);
+}
+
+/** The places of the dice that can be thrown again. */
+export function loosePlaces(tree: Step): number[] {
+  const loose = new Set(looseDice(tree));
+  return diceInOrder(tree).flatMap((die, place) => (loose.has(die) ? place : []));
+}
+
+export function ruleBehind({ name }: CallStep, options: RuleOptions): Rule {
+  const rule = rulebookFor(options).find(name);
+  if (!rule) throw new DiceError("unknown-function", undefined, { name });
+  return rule;
+}
+
+export const argumentsOf = ({ args, rule }: CallStep): Step[] => args.slice(0, rule?.arguments);
+
+export function stepOfRoll({ args }: CallStep, roll: string): DiceStep | undefined {
+  return args.filter((step) => step.type === "dice").find(({ group }) => group?.roll === roll);
+}
+
+/** The actions that may be taken now. Only a rule that is the whole roll has any. */
+export function offersFor({ tree }: { tree: Step }, options: RuleOptions = {}): Offer[] {
+  const step = stepWithoutBrackets(tree);
+  if (step.type !== "call" || !step.rule) return [];
+  const [rule, record, all] = [ruleBehind(step, options), step.rule, diceInOrder(tree)];
+  if (rule.actions.length === 0) return [];
+  const turns = ruleTurns(
+    rule,
+    argumentsOf(step).map(({ total }) => total),
+    record,
+  );
+  const { table } = play(turns, ({ roll }) => {
+    const known = stepOfRoll(step, roll);
+    return known && { ...known };
+  });
+  return rule.actions.flatMap(({ id, label, tone, repeatable, allowed, most, takes }) => {
+    if ((record.used?.[id] && !repeatable) || !table.evaluate(allowed)) return [];
+    const dice = takes.flatMap(({ rolls, test }) => {
+      const loose = rolls.flatMap((roll) => table.rolls.get(roll) ?? []).flatMap(looseDice);
+      return loose.filter(({ face }) => test.length === 0 || passes(table.testOf(test), face));
+    });
+    const places = all.flatMap((die, place) => (dice.includes(die) ? place : []));
+    const limit = most && Math.min(places.length, Math.floor(table.evaluate(most)));
+    return limit !== undefined && !(limit > 0) ? [] : { id, label, tone, places, ...(limit && { most: limit }) };
+  });
+}
+
+export interface CheckedChange {
+  places: number[];
+  add?: number;
+  note?: string;
+  action?: Named;
+}
+
+/** Throws unless the roll and its rule allow the change. */
+export function checkedChange(result: { tree: Step }, change: Change, options: RuleOptions): CheckedChange {
+  const { reroll, add, note, action, ...others }: Record<string, unknown> = Object(change);
+  const isList = Array.isArray(reroll) && reroll.every(Number.isInteger) && new Set(reroll).size === reroll.length;
+  if (Object.keys(others).length > 0 || (reroll !== undefined && !isList)) throw badInput("change");
+  const given: number[] | undefined = isList ? reroll.toSorted((a, b) => a - b) : undefined;
+
+  if (add !== undefined) {
+    const isText = note === undefined || typeof note === "string";
+    if (typeof add !== "number" || !Number.isFinite(add) || !isText || given || action) throw badInput("change");
+    if (result.tree.type === "group" && result.tree.repeats) throw badInput("change");
+    return { places: [], add, ...(note && { note }) };
+  }
+  if (action === undefined) {
+    if (!given?.length) throw badInput("change");
+    const loose = loosePlaces(result.tree);
+    const place = given.find((each) => !loose.includes(each));
+    if (place !== undefined) throw new DiceError("cannot-reroll", undefined, { place });
+    return { places: given };
+  }
+  const offer = offersFor(result, options).find(({ id }) => id === action);
+  if (!offer) throw new DiceError("cannot-act", undefined, { name: excerpt(String(action)) });
+  const { id, label, most } = offer;
+  const places = given?.length || most ? (given ?? []) : offer.places;
+  const isRightNumber = most ? places.length > 0 && places.length <= most : places.length === offer.places.length;
+  if (!isRightNumber || places.some((place) => !offer.places.includes(place)))
+    throw new DiceError("cannot-take", undefined, { name: id });
+  return { places, action: { id, ...(label && { label }) } };
+}
+
+/** How a rule stands once a change has been made. */
+export function stateAfter({ used, bonus, kept }: RuleState, { add, action }: CheckedChange): RuleState {
+  return {
+    kept,
+    bonus: add === undefined ? bonus : add + (bonus ?? 0),
+    used: action ? { ...used, [action.id]: 1 + (used?.[action.id] ?? 0) } : used,
+  };
+}
