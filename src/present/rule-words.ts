@@ -24,7 +24,7 @@ export function wordFor({ id, label }: Named, kind: "word" | "game" = "word"): s
 
 /** Dice that are simply a rule's total, or its only ones, need no name. */
 export const groupName = (group: Named): string | undefined =>
-  group.label ?? (["total", "dice", "die"].includes(group.id) ? undefined : wordFor(group));
+  group.label ?? (["total", "dice", "die", "pool"].includes(group.id) ? undefined : wordFor(group));
 
 export const titleOf = ({ name, label }: Pick<Rule, "name" | "label">): string => wordFor({ id: name, label }, "game");
 

@@ -1,14 +1,16 @@
 /** The word for a total of Fate dice. */
+
 import type { Meaning } from "../verdict.js";
+import { recordIn } from "./named-rules.js";
 
 const [LOWEST, HIGHEST] = [-4, 8];
 
 export const ladder: Meaning = {
   arisesFrom: (node) => node.type === "dice" && node.die.kind === "fate",
 
-  remarks({ pool, check, total }, live) {
+  remarks({ pool, check, total, tree }, live) {
     if (pool || live.length === 0 || live.some(({ kind }) => kind !== "fate")) return [];
     const rung = Math.min(HIGHEST, Math.max(LOWEST, Math.floor(check?.value ?? total)));
-    return [{ key: `ladder.${rung}`, tone: "plain", namesTotal: true }];
+    return [{ key: `ladder.${rung}`, tone: "plain", namesTotal: true, minor: !!(check ?? recordIn(tree)) }];
   },
 };

@@ -5,7 +5,7 @@ import { CHECKS, LAZY_FUNCTIONS } from "../../notation/tree/functions.js";
 import type { DiceNode, GroupNode, Modifier, Node } from "../../notation/tree/nodes.js";
 import { childrenOf, mapChildren, someNode } from "../../notation/tree/nodes.js";
 import type { DiceStep, GroupStep, Step } from "../../rolling/steps.js";
-import { groupSteps } from "../../rolling/steps.js";
+import { allSteps, groupSteps, stepWithoutBrackets } from "../../rolling/steps.js";
 import type { Meaning, PoolTally, Remark } from "../verdict.js";
 
 type Pool = DiceNode | GroupNode;
@@ -37,6 +37,15 @@ export function isCount(step: Step): boolean {
   if (step.type === "chain") return step.operators.every((sign) => "+-".includes(sign)) && step.operands.every(isCount);
   if (step.type === "call" && CHECKS.get(step.name)?.keepsTotal) return step.args.slice(0, 1).every(isCount);
   return step.type === "number";
+}
+
+/** In `1d20>10 ? 2d6 : 0` the success has picked a branch, and is not what the roll is about. */
+function onlyChooses(tree: Step): boolean {
+  const step = stepWithoutBrackets(tree);
+  const scores = (each: Step) => "modifiers" in each && each.modifiers.some(counts);
+  return (
+    step.type === "call" && step.name === "pickIf" && !step.args.slice(1).some((arg) => allSteps(arg).some(scores))
+  );
 }
 
 /** One die against a target, which passes or fails. */
@@ -81,6 +90,7 @@ export const pools: Meaning = {
   remarks({ pool, tree, total }) {
     if (!pool) return [];
     if (pool.botch) return [{ key: "verdict.botch", tone: "bad" }];
+    if (onlyChooses(tree)) return [];
     // A total that was multiplied, or had other dice added, is no longer a count of successes.
     const count = isCount(tree) ? total : Math.max(0, pool.successes - pool.failures);
     const remark: Remark = { key: "verdict.successes", params: { count }, tone: count > 0 ? "good" : "plain" };
