@@ -2,7 +2,10 @@ import { execFileSync } from "node:child_process";
 import { odds, roll } from "../dist/library/index.js";
 import { figure, printTable, timeAll } from "./timing.js";
 
-const FORMULAS = ["4d6kh3", "100d6", "50d10kh10", "{1d8x,1d6x}kh", "20d6dl5", "10d10!!kh5", "30d10!>8f1", "999d6"];
+const RULES = ["v5(12, 4, 5)", "wod20(15, 7, 1, 0)", "sr5(20, 0, 3, 0)", "genesys(3, 3, 2, 3, 2, 2)"];
+const TERMS = ["4d6kh3", "100d6", "50d10kh10", "{1d8x,1d6x}kh", "20d6dl5", "10d10!!kh5", "30d10!>8f1", "999d6"];
+
+const FORMULAS = [...TERMS, ...RULES];
 
 let unseen = 0;
 for (const warm = performance.now() + 3000; performance.now() < warm; )

@@ -1,12 +1,17 @@
-// npm run fuzz [inputs] [seed]. Feeds mangled formulas and logs to the library: only DiceError may come out.
+// npm run fuzz [inputs] [seed]. Feeds mangled formulas, rules and logs to the library: only DiceError may come out.
 
+import { readdirSync, readFileSync } from "node:fs";
 import { DiceRoller } from "@dice-roller/rpg-dice-roller";
 import {
+  actionsFor,
+  amend,
   check,
+  checkRules,
   DIALECTS,
   DiceError,
   format,
   LIMITS,
+  listRules,
   odds,
   parse,
   print,
@@ -27,14 +32,14 @@ function below(limit) {
 }
 const pick = (list) => list[below(list.length)];
 
-const corpus = ["foundry", "reports", "odds", "dialects", "size-roll"].flatMap((name) =>
+const corpus = ["foundry", "reports", "odds", "dialects", "size-roll", "games", "pasted"].flatMap((name) =>
   readJsonLines(`test/cases/${name}.jsonl`).map(({ formula }) => formula),
 );
 const PIECES =
   `d d d6 d10 dF dF.1 dc d% w 0 1 2 3 7 .5 99999999999 1e9 + - * / % ** ^ ( ) { } [ ] [[ ]] , ; : ? && || | & # // ! !! p = < > <= >= != >> << ~ '
   k kh kl dh dl r rr ro ra x xo e f ds L H u uo s sa m mt mi ma min max cs cf df sf ms even adv dis avg vs crit anew boom fuse pen uniq only omit set
   sets tally hit twice botch miss fail line each size type1 showｒ：２ sizeRoll( pickIf( withTotal( thatTotal() floor( random() roundTo( modulo( true
-  @a @b @loop @list @__proto__ @constructor constructor( $ D{ R{ V{ C{ U {cs:>= {{ }} " ᚖ − × ≥ \u00a0 \ud83d é`
+  ?{x|1} ?{ .. 3x @a @b @loop @list @__proto__ @constructor constructor( $ D{ R{ V{ C{ U {cs:>= {{ }} " ᚖ − × ≥ \u00a0 \ud83d é`
     .split(/[ \n]+/)
     .concat(" ", " ", "\n", "(1)", "(-1)", "(@a)");
 const data = { a: 2, b: "1d4 + @a", loop: "@loop", list: [1, { x: true }] };
@@ -68,9 +73,31 @@ function tryFormula(formula, index) {
     throw new Error(`It rolls differently as ${notation}`);
   if (index % 10 > 0) return undefined;
   orBug(() => new RollLog().import(new RollLog().add(result).export("json")));
+  format(amend(result, below(2) ? { reroll: [below(3)] } : { add: 1 }, options));
   toDescription(formula, options);
   translate(formula);
   return odds(formula, { ...options, budget: 200_000, exactOnly: index % 200 > 0 });
+}
+
+const games = readdirSync("games").map((file) => readFileSync(`games/${file}`, "utf8"));
+const RULE_PIECES = `outcome flag show look action keep judges if good bad red repeatable reroll up to of total @total
+  count( highest( lowest( sets( run( widest( height( sum( used( pbta( fate( __proto__ constructor <b>`
+  .split(/[ \n]+/)
+  .concat(PIECES, "\n", "\n  x = ");
+
+function tryRules(rules, index) {
+  for (const { line, column } of orBug(() => checkRules(rules)).problems)
+    if (!(line >= 1 && column >= 1)) throw new Error("A fault has no place");
+  const only = /^(\w+)\(/m.exec(rules)?.slice(1) ?? [];
+  for (const { name, parameters } of orBug(() => listRules({ rules, only }))) {
+    const formula = `${name}(${parameters.map(() => below(7) - 1)})`;
+    const options = { rules, seed: index, maxDice: 2000, budget: 500_000, exactOnly: true };
+    const result = roll(formula, options);
+    orBug(() => [format(result), new RollLog().import(new RollLog().add(result).export("json"))]);
+    odds(formula, options);
+    for (const { id, best } of actionsFor(result, options))
+      format(amend(result, { action: id, reroll: best }, options));
+  }
 }
 
 /** For a step that must succeed, where even a DiceError is a find. */
@@ -86,6 +113,7 @@ const own = new RollLog();
 for (const formula of ["4d6r1kh3[a]", "{1d8!!, 2dF}kh vs 3", "(1d2)d{a,b}sets", "3d10!>8f1 ? 1 : 1/0"])
   own.roll(formula, { seed });
 own.add(roll("1d6", { seed, bands: [{ outcome: "x", roll: "1d4" }] }));
+own.add(amend(roll("v5(4, 1)", { seed }), { action: "willpower", reroll: [0] }, { seed }));
 const theirs = new DiceRoller();
 theirs.roll("4d6!kh3+2", "{2d6,1d8}k1", "floor(5d10>7f=1/2)");
 const logs = [own.export("json"), theirs.export(), '[{"notation":"4d6kh3","rolls":[3,6,2,4]}]'];
@@ -130,7 +158,11 @@ function tryLog(input) {
 const finds = new Map();
 for (let index = 0; index < inputs; index++) {
   const isLog = index % 20 === 19;
-  const formula = () => (below(4) ? "" : `${pick(DIALECTS)}: `) + mangled(pick(corpus), PIECES);
+  const isRules = index % 20 === 9;
+  const formula = () =>
+    isRules
+      ? mangled(pick(games), RULE_PIECES)
+      : (below(4) ? "" : `${pick(DIALECTS)}: `) + mangled(pick(corpus), PIECES);
   const input = isLog
     ? below(3)
       ? damaged(pick(logs))
@@ -138,6 +170,7 @@ for (let index = 0; index < inputs; index++) {
     : formula();
   try {
     if (isLog) tryLog(input);
+    else if (isRules) tryRules(input, index);
     else tryFormula(input, index);
   } catch (error) {
     if (error instanceof DiceError) continue;

@@ -1,4 +1,5 @@
 // Draws the pictures in docs/images again, from the table.
+import { readFileSync } from "node:fs";
 import { launchChromium } from "./chromium.js";
 import { serveTable } from "./server.js";
 
@@ -44,10 +45,12 @@ async function saveLog(page, name) {
 
 const POOL = ["/r 5d10!>8f1", 10, 1, 8, 5, 9, 3];
 const FATE = ["/r 4dF + @skills.fight", 1, -1, 0, 1];
-const SIZED = ["/r sizeRoll(1, 8, @size)", 6, 2, 5];
+const VAMPIRE = ["/r v5(7, 2, 4)", 10, 3, 6, 2, 4, 8, 1];
 
-const table = await tableWith("", [POOL, FATE, SIZED]);
-await table.getByLabel("Attack formula").fill("(@str + @brawl)d10!>8f1");
+const table = await tableWith("", [["/r 1d20 + @mod vs 15", 14], ["/r fate(@skills.fight, 3)", 1, -1, 0, 0], VAMPIRE]);
+for (const _ of ["choose", "confirm"]) await table.getByRole("button", { name: "Invoke: +2" }).click();
+await table.getByRole("button", { name: "Willpower" }).click();
+await table.getByLabel("Attack formula").fill("wod20(@str + @brawl, 7)");
 await save(table, "table");
 
 await table.getByLabel("Attack formula").fill("2d20kh + @s");
@@ -75,9 +78,33 @@ await cards.getByRole("button", { name: "Details" }).nth(3).click();
 await saveLog(cards, "cards");
 
 await saveLog(
-  await tableWith("system=heavy", [["/odds 4d6kh3 vs 15"], ["/odds 2d6; 1d12"], ["/odds 8d10!>8f1"]]),
+  await tableWith("system=heavy", [["/odds 4d6kh3 vs 15"], ["/odds 2d6; 1d12"], ["/odds v5(3..10, 2, 4)"]]),
   "odds",
 );
+
+const GAMES = [
+  ["/r fate(2, 1)", 1, 1, 0, 0],
+  ["/r v5(6, 2, 3)", 10, 3, 6, 2, 10, 1],
+  ["/r wod20(5, 7)", 3, 1, 4, 6, 2],
+  ["/r cofd(4)", 10, 3, 8, 5, 9],
+  ["/r genesys(2, 1, 0, 2)", 7, 4, 12, 4, 2],
+  ["/r sr5(5, 0, 1)", 1, 1, 5, 1, 3],
+  ["/r yze(2, 2, 0, 1)", 6, 1, 3, 4, 2],
+  ["/r ironsworn(2, 9)", 1, 7, 7],
+  ["/r daggerheart(2, 12)", 4, 9],
+  ["/r swade(8, 1)", 8, 3, 2],
+  ["/r blades(3)", 6, 2, 6],
+  ["/r coc7(55, 1)", 7, 2, 4],
+];
+await saveLog(await tableWith("theme=dark", GAMES), "games");
+
+const editor = await tableWith("", []);
+await editor.getByRole("button", { name: "Settings" }).click();
+await editor.getByRole("button", { name: "Edit the rules" }).click();
+const tutorial = [...readFileSync("docs/writing-a-rule.md", "utf8").matchAll(/```rules\n([^`]*)/g)];
+await editor.getByRole("textbox", { name: "Dice rules" }).fill(tutorial.at(-1)[1]);
+await editor.getByLabel("A roll to try").fill("heist(4, 2)");
+await save(editor.locator("#dicewright-rule-editor"), "editor");
 
 await browser.close();
 server.close();

@@ -24,7 +24,7 @@ describe.each(WORLDS)("Foundry $core, $system system", (world) => {
     expect(await again.getAttribute("class")).toContain("whisper");
     await setSetting(page, "standing", false);
     await expand(again);
-    await textOf(again).toMatch(/ 3 Roll again Copy$/);
+    await textOf(again).toMatch(/ 3 Reroll dice Add a bonus Roll again Copy$/);
   });
 
   test("/odds draws one roll, a target, several rolls and bands, in the roll mode", async () => {
@@ -136,6 +136,7 @@ test("odds are unknown for a modifier that the system owns", async () => {
 
 test("/dice lists examples that all work, and exports the rolls", async () => {
   const { page, say, posting } = await open();
+  await page.addLocatorHandler(page.locator(".dicewright-prompts"), (form) => form.getByText("Roll").click());
   await say("Inline [[1d6 + 100]]", 1);
   const examples = await (await say("/dice")).getByRole("button").all();
   expect(examples.length).toBeGreaterThan(10);
@@ -154,9 +155,11 @@ test("/dice lists examples that all work, and exports the rolls", async () => {
 });
 
 test.each([
-  ["Fate roll", { Skill: "2" }, [1, 1, 0, 0], "4 Great"],
-  ["World of Darkness pool", { Dice: "2", Difficulty: "6" }, [10, 6, 2], "2 successes"],
-  ["Sized weapon damage", { "Size, from": "2" }, [1, 2, 3], "1d8 → 3d6 (Huge) 6"],
+  ["Fate roll", { Skill: "2" }, [1, 1, 0, 0], "4 Great Success with style"],
+  ["World of Darkness pool", { Pool: "2", Difficulty: "7" }, [1, 6], "0 Botch"],
+  ["Chronicles of Darkness pool", { Pool: "2" }, [10, 8, 2], "2 Success"],
+  ["Vampire 5 pool", { Pool: "2", Hunger: "1" }, [10, 10], "4 Messy critical"],
+  ["Sized weapon damage", { "Size, from": "2" }, [1, 2, 3], "1d8 → 3d6 (Huge) 1 2 3 6"],
   ["Ability scores", undefined, [6, 6, 6, 1], /STR.* 18 .*CHA/],
   ["Odds", { Formula: "3d6" }, [], "Mean 10.5"],
 ])("the compendium's macro “%s”", async (name, fields, faces, shown) => {
@@ -165,7 +168,7 @@ test.each([
   await dice(...faces);
   await page.locator("#compendium").getByRole("button", { name }).click();
   for (const [label, value] of Object.entries(fields ?? {}))
-    await page.locator(".dialog").getByLabel(label).fill(value);
+    await page.locator(".dialog, .dicewright-prompts").getByLabel(label).fill(value);
   if (fields) await page.keyboard.press("Enter");
   await textOf(page.locator("#chat-notifications .chat-message")).toMatch(shown);
 });
@@ -180,7 +183,7 @@ test("the API is the library's, with a Roll class that draws our card and hides 
       mean: api.odds("2d6").mean,
       message: api.check("1d20 +").problems[0].message,
       classes: [CONFIG.Dice.rolls.map(({ name }) => name), roll.toJSON().class],
-      card: (await roll.render()).includes("2 Erfolge"),
+      card: (await roll.render()).includes("Erfolge"),
       hidden: /Erfolg|d10/.test(await roll.render({ isPrivate: true })),
     };
   });

@@ -1,6 +1,7 @@
 /**
  * Runs every example in the README and docs/. A `js` block runs against the library, where `// → value`
  * is an assertion; `js macro` runs as a macro; `chat` lines are typed; `console` lines go to the command.
+ * A `rules` block must be sound. The last version of each rule on a page is there for its other blocks.
  */
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
@@ -38,14 +39,14 @@ function rowsIn(page: string) {
   }).flat();
 }
 
-function runScript(code: string) {
+function runScript(code: string, rules: string) {
   const asserting = code
     .replace(/^import .* from "dicewright";$/gm, "")
     .replace(/^(.+); \/\/ → (.+)$/gm, "deepStrictEqual($1, $2);");
   const header = `import { deepStrictEqual } from "node:assert";
     import { ${Object.keys(library)} } from "${pathToFileURL(resolve("dist/library/index.js"))}";`;
   const path = join(scratch(), "example.mjs");
-  writeFileSync(path, `${header}\n${asserting}`);
+  writeFileSync(path, `${header}\nconst rules = ${JSON.stringify(rules)};\n{\n${asserting}\n}`);
   expect(run(process.execPath, [path]).stderr).toBe("");
   expect(asserting).toContain("deepStrictEqual");
 }
@@ -66,9 +67,9 @@ describe.each(PAGES)("%s", (path) => {
 
   test("its blocks are of known kinds, and its links and npm scripts exist", () => {
     const { scripts } = JSON.parse(readFileSync("package.json", "utf8"));
-    expect(blocks.filter(({ kind }) => !["js", "js macro", "chat", "console", "sh", "text"].includes(kind))).toEqual(
-      [],
-    );
+    expect(
+      blocks.filter(({ kind }) => !["js", "js macro", "chat", "console", "rules", "sh", "text"].includes(kind)),
+    ).toEqual([]);
     expect(
       Array.from(page.matchAll(/\]\((?!http)([^)#]+)/g), ([, link]) => link).filter(
         (link) => !existsSync(join(dirname(path), link)),
@@ -79,7 +80,10 @@ describe.each(PAGES)("%s", (path) => {
     ).toEqual([]);
   });
 
-  for (const code of ofKind("js")) test(`js: ${code.split("\n")[0]}`, () => runScript(code));
+  const rules = [...new Map(ofKind("rules").map((code) => [code.split("(")[0], code])).values()].join("\n");
+  for (const code of ofKind("rules"))
+    test(`rule: ${code.split("\n")[0]}`, () => expect(library.checkRules(code).problems).toEqual([]));
+  for (const code of ofKind("js")) test(`js: ${code.split("\n")[0]}`, () => runScript(code, rules));
   for (const code of ofKind("console")) test(code.split("\n")[0], () => runSession(code));
 
   for (const { Write, Dice, Total, Means } of rowsIn(page).filter((row) => row.Write)) {
@@ -96,6 +100,10 @@ describe.each(PAGES)("%s", (path) => {
   if (lines.length + macros.length === 0) return;
   test("its chat lines post a message without a warning, and its macros run", async () => {
     const table = await open({ core: 14 });
+    await table.page.evaluate(
+      (text) => game.settings.set("dicewright", "rules", { version: 1, text, tray: [] }),
+      rules,
+    );
     for (const line of lines)
       await countOf((await table.say(line)).locator(".dicewright, .inline-roll")).toBeGreaterThan(0);
     for (const command of macros)

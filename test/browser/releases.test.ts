@@ -13,7 +13,7 @@ describe.each(readdirSync("test/fixtures"))("release %s", (release) => {
   const stored = Object.fromEntries([
     ["stand-in.plain.messages", JSON.stringify(fixture("messages"))],
     ...Object.entries(fixture("settings")).map(([key, value]) => [
-      `stand-in.plain.setting.gm.dicewright.${key}`,
+      `stand-in.plain.setting.${["rules", "freeChanges"].includes(key) ? "world" : "gm"}.dicewright.${key}`,
       JSON.stringify(value),
     ]),
   ]);
@@ -45,7 +45,10 @@ describe.each(readdirSync("test/fixtures"))("release %s", (release) => {
     });
     expect(said).toEqual(text);
     expect(api).toEqual(expect.arrayContaining(fixture("api").module));
-    await countOf(page.locator(".dicewright-odds, .dicewright-crib button:last-child, .dicewright-favourites")).toBe(3);
+    const charts = fixture("messages").filter(({ flags }) => /"(odds|range)"/.test(flags.dicewright?.card));
+    await countOf(page.locator(".dicewright-odds")).toBe(charts.length);
+    await countOf(page.locator(".dicewright-crib button:last-child, .dicewright-favourites")).toBe(2);
+    await countOf(page.locator('[data-key^="rule:"]')).toBe(fixture("settings").rules?.tray.length ?? 0);
 
     await page.locator(".dicewright-row").first().getByRole("button", { name: "Details" }).click();
     await countOf(page.locator(".dicewright-standing > *")).toBe(0);

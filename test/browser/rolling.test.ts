@@ -15,8 +15,9 @@ describe.each(WORLDS)("Foundry $core, $system system", (world) => {
       "d10: 9, success, added",
     ]);
     await textOf(card.locator(".dice-formula, .dice-total")).toBe("4d10!>8f1 2");
+    await card.getByRole("button", { name: "Details" }).click();
     await textOf(card).toContain(
-      "the top face adds a die · 8 or more succeeds · 1 or less cancels a success 2 2 successes",
+      "the top face adds a die · 8 or more succeeds · 1 or less cancels a success 2 successes",
     );
     await textOf(await table.say("/r 2d10>8f1", 1, 2)).toContain("0 Botch");
     expect(await table.typed()).toBe("");
@@ -108,7 +109,7 @@ describe.each(WORLDS)("Foundry $core, $system system", (world) => {
     const tag = "<img src=x onerror=alert`1`>";
     await table.page.evaluate((evil) => game.user.character.update({ system: { evil } }), tag);
     await textOf(await table.say(`/r 1d6[${tag}] + 1d6[@evil]`)).toContain(`${tag}`);
-    await textOf(await table.say(`/r 1d{${tag}}`)).toContain(`${tag} ×1`);
+    await textOf(await table.say(`/r 2d{${tag}}`)).toContain(`${tag} ×2`);
     await textOf(await table.say(`/odds 1d6[${tag}] # ${tag}`)).toContain(`${tag} `);
     await textOf(await table.say("/sheet <i>A</i>: (1; 1: <b>B</b>)")).toMatch(/<i>A<\/i>.*<b>B<\/b>/);
     await table.send("/r 1d6!<img>");

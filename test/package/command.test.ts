@@ -25,6 +25,33 @@ test("it rolls as the library does, with data from JSON or a file", () => {
   expect(dicewright(["3d1k1", "--dialect", "avrae", "--style", "sentence"]).stdout).toContain("for a total of 3.");
 });
 
+test("it takes rules from a file as an editor saves it, lists them, and tells of a broken one", () => {
+  const text = "\ufeffbroken()\r\n\ttotal = @x\r\nsure(n)\r\n\ttotal = (@n)d1\r\n\toutcome done";
+  const rules = ["--rules", fileOf(Buffer.from(text, "utf16le"))];
+  expect(dicewright(["sure(?{How many})", "--answer", "how many=2", ...rules]).stdout).toBe(
+    "sure(2): [1, 1] = 2 (Done)\n",
+  );
+  expect(dicewright(["sure()", ...rules])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("needs an answer"),
+  });
+  expect(dicewright(["rules", ...rules])).toEqual({
+    status: 1,
+    stdout: expect.stringMatching(/^Sure +sure\(n\)\n.*Vampire 5 +v5\(pool, hunger = 0/s),
+    stderr: expect.stringContaining("broken, line 2, column 10"),
+  });
+});
+
+test("odds come side by side, cumulative, and as CSV", () => {
+  expect(dicewright(["odds", "1d2; 2d1", "--at-least", "--csv"]).stdout).toBe("At least,1d2,2d1\n1,1,1\n2,0.5,1\n");
+  expect(dicewright(["odds", "1d4 vs 2..3"]).stdout).toBe("1d4 vs 2..3\nValue  Pass\n    2   75%\n    3   50%\n");
+  expect(dicewright(["odds", "1d{sun,moon}"]).stdout).toBe("1d{sun,moon}\nAny sun: 50%\nAny moon: 50%\n");
+});
+
+test("bad data is told by line and column", () => {
+  expect(dicewright(["1", "--data", fileOf('{\n  "a": 1\n  "b": 2\n}')]).stderr).toContain("line 3, column 3");
+});
+
 test("an error has a caret under its spot, and a warning leaves the roll standing", () => {
   expect(dicewright(["1d20 + 2dq"])).toEqual({
     status: 1,

@@ -16,6 +16,16 @@ export function surfaceOf(library): string[] {
   const samples = {
     roll: formulas.map((formula) => roll(formula, { seed: 1, bands })),
     odds: [odds("5d10>8f1 vs 2", { bands }), odds("random()")],
+    ruled: [
+      roll("v5(4, 1, 3)", { seed: 1 }),
+      library.amend(roll("fate(1, 2)", { seed: 1 }), { action: "invoke-reroll" }, { seed: 1 }),
+    ],
+    actionsFor: library.actionsFor(roll("v5(4, 1, 3)", { seed: 1 })),
+    prospect: library.prospect(roll("1d6", { seed: 1 }), { add: 1 }),
+    oddsOver: library.oddsOver("pbta(0..1)"),
+    listRules: library.listRules({ only: ["fate"] }),
+    checkRules: library.checkRules("a()"),
+    promptsOf: library.promptsOf("?{a|b,1|c,2}"),
     check: check("flor(1)"),
     parse: formulas.map((formula) => parse(formula)),
     summarize: summarize(roll("2d6")),
