@@ -94,6 +94,18 @@ test("odds go over a range, and know word faces", () => {
   expect(odds("2d{sun:2,moon}").words).toEqual(close({ sun: 8 / 9, moon: 5 / 9 }));
 });
 
+test.each([
+  ["max(1d6, 1d8)", "max(1d6, 1d8)"],
+  ["{1d6, 2d4}kh + floor(1d8 / 2)", "{1d6, 2d4}kh + floor(1d8 / 2)"],
+  ["1d4 > 2 ? min(1d6, 1d8) : {1d4, 1d4}kl", "1d4 > 2 ? min(1d6, 1d8) : {1d4, 1d4}kl"],
+  ["1d6 > 2 and not (1d6 > 4) or !(1d4 > 1)", "1d6 > 2 && 1d6 <= 4 || 1d4 <= 1"],
+])("a rule whose total is %s has the odds of %s, and rolls within them", (total, plain) => {
+  const options = { rules: `r()\n total = ${total}`, exactOnly: true };
+  const { mean, sd, chance } = odds(plain);
+  expect(odds("r()", options)).toMatchObject(close({ mean, sd }));
+  for (let seed = 0; seed < 20; seed++) expect(chance(roll("r()", { ...options, seed }).total)).toBeGreaterThan(0);
+});
+
 const WORLD = `
 duel(mine, theirs = @mine) "Duel"
   first  = pbta(@mine)

@@ -35,7 +35,8 @@ export class RuleReader extends Reader {
 
   declare({ text, span }: NewName): string {
     if (this.knows(text)) throw ruleFault("name-twice", span, text);
-    if (/^(d|[dw]\d+|true|false|vs|if|good|bad|of)$/i.test(text)) throw ruleFault("name-reserved", span, text);
+    if (/^(d|[dw]\d+|true|false|vs|if|good|bad|of|and|or|not)$/i.test(text))
+      throw ruleFault("name-reserved", span, text);
     this.names.add(text);
     return text;
   }

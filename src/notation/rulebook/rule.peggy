@@ -30,7 +30,9 @@ NewName = name:$([a-z]i [a-z0-9_]i*) { return { text: name, span: range() }; }
 KnownName = "@"? name:NewName { return options.reader.reference(name.text, name.span); }
 LineEnd = _ ("#" .*)?
 
-InRule = &{ return options.reader.inRule; } @(Used / Question / Reference)
+InRule = &{ return options.reader.inRule; } @(Not / Used / Question / Reference)
+// Anything longer needs brackets, so that nobody has to know how far it reaches.
+Not = ("!" _ / "not" __) value:(Bracket / InRule) !(_ [-+*/%<>=!]) { return build.check(value, "==", build.number(0)); }
 Used = "used(" _ id:Id _ ")" { return options.reader.used(id, range()); }
 Reference
   = "@" name:Path { return options.reader.reference(name, range()); }

@@ -23,6 +23,9 @@ interface Source {
 const HEADING = /^\s*([a-z]\w*)\s*\(/i;
 const isBlank = (line: string): boolean => /^\s*(#|$)/.test(line);
 
+/** The signs are as long as the words, so that no column moves. */
+const withLogicSigns = (text: string): string => text.replaceAll(" and ", " &&  ").replaceAll(" or ", " || ");
+
 function sourcesIn(text: string): Source[] {
   const sources: Source[] = [{ name: "", lines: [] }];
   for (const [index, line] of text
@@ -138,7 +141,9 @@ export class Rulebook {
         limitLength(line.text);
         limitNesting(line.text);
         return work(
-          line.text.replace(/"[^"]*"|[^"]+/g, (part) => (part.startsWith('"') ? part : withPlainSigns(part))),
+          line.text.replace(/"[^"]*"|[^"]+/g, (part) =>
+            part.startsWith('"') ? part : withLogicSigns(withPlainSigns(part)),
+          ),
         );
       } catch (error) {
         throw placed(error, source.name, line);

@@ -252,9 +252,9 @@ export function mapChildren(node: Node, change: (child: Node) => Node): Node {
       return { ...node, count: within(node.count), die };
     }
     case "group":
-      return { ...node, members: node.members.map(change) };
+      return { ...node, members: node.members.map((member) => change(member)) };
     case "call":
-      return { ...node, args: node.args.map(change) };
+      return { ...node, args: node.args.map((arg) => change(arg)) };
     case "bracket":
     case "negate":
       return { ...node, inner: change(node.inner) };
