@@ -93,3 +93,18 @@ test("a macro animates groups in any element, and gets the faces back in their s
   expect(await slow).toBe(3);
   await countOf(page.locator(".dicewright-stage")).toBe(0);
 });
+
+test("each level of nesting has its own order", async () => {
+  const { page } = await open({}, moving);
+  await page.evaluate(() =>
+    game.modules.get("dicewright").api.animate(
+      document.querySelector("#examples"),
+      [
+        [4, 6],
+        [8, 10],
+      ],
+      { order: ["together", "sequence"], speed: 2 },
+    ),
+  );
+  expect((await tumblesOf(page)).map(({ start }) => start).sort()).toEqual([0, 0, 250, 250]);
+});

@@ -127,6 +127,17 @@ test("a setting keeps Foundry's card for plain rolls, and a system's own card is
   await countOf((await say("/r 4d10>8")).locator(".dicewright-card")).toBe(1);
 });
 
+test("a whole sheet is rolled again, and a comment that goes on with the roll is pointed out", async () => {
+  const { page, say, dice } = await open();
+  const sheet = await say("/sheet A, B: 1d6", 1, 2);
+  await expand(sheet.locator(".dicewright-row").first());
+  await dice(5, 6);
+  await sheet.getByRole("button", { name: "Roll all again" }).click();
+  await textOf(sheet.locator(".dice-total")).toBe("5 6");
+  await say("/r 1d8 # slashing + 3");
+  await textOf(page.locator(".notification")).toContain("slashing + 3");
+});
+
 test("odds are unknown for a modifier that the system owns", async () => {
   const { say } = await open({ system: "heavy" });
   const card = await say("/r 1d20adv", 3, 17);

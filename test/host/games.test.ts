@@ -114,6 +114,12 @@ describe.each(WORLDS)("Foundry $core, $system system", (world) => {
   });
 });
 
+test("a rule is refused where a system has made its dice something else", async () => {
+  const init = () => Object.assign(CONFIG.Dice.terms, { f: class extends foundry.dice.terms.Die {} });
+  await startHost({ init });
+  await expect(rollInHost("fate(2)", [])).rejects.toMatchObject({ code: "name-taken" });
+});
+
 test("a name that a system has registered stays the system's", async () => {
   const init = () => Object.assign(CONFIG.Dice.functions, { fate: (value) => value * 100 });
   await startHost({ init });

@@ -15,6 +15,7 @@ import { play, playAsync } from "../../rolling/turns.js";
 import { ruleTurns } from "../../rules/named/play.js";
 import { need } from "../failures.js";
 import { host, isOurs, ours } from "./registry.js";
+import { spelledForHost } from "./spelling.js";
 import { SKIPPED, storedRule, storeRule } from "./stored-calls.js";
 import { diceStep } from "./to-result.js";
 
@@ -85,7 +86,7 @@ function defineFunctionTerm(): foundry.dice.terms.RollTerm.AnyConstructor {
     /** The roll of an argument, or a new one for dice that the call has come to. */
     #rollFor(call: CallNode, wanted: Node): Roll.Any {
       const given = this.rolls[call.args.indexOf(wanted)];
-      const roll = given ?? createRoll(printForFoundry(wanted));
+      const roll = given ?? createRoll(call.rule ? spelledForHost(wanted, "") : printForFoundry(wanted));
       if (!given && this.fn === "withTotal") this.rolls[1] = roll;
       else if (!given) this.terms[this.rolls.push(roll) - 1] = roll.formula;
       return roll;

@@ -1,17 +1,15 @@
 /** Wraps `Roll.parse`, to turn new notation into text that Foundry's grammar reads. */
+
 import { vet } from "../../advice/findings.js";
 import { prefixOf, withData } from "../../notation/dialects/index.js";
 import { DiceError } from "../../notation/errors.js";
 import { Glimpse, type RollData } from "../../notation/parse/data.js";
-import { printForFoundry } from "../../notation/print/for-foundry.js";
 import { read } from "../../notation/read.js";
-import { OWN_FUNCTIONS } from "../../notation/tree/functions.js";
-import { OWN_KEYS } from "../../notation/tree/modifier-keys.js";
-import { type Node, someNode } from "../../notation/tree/nodes.js";
 import { wrapMethod } from "../wrap-method.js";
 import { explainingFailure, forNotification, OURS_TO_REFUSE } from "./refusal.js";
-import { CARRIERS, host } from "./registry.js";
+import { host } from "./registry.js";
 import { type WithValues, withValues } from "./roll-data.js";
+import { spelledForHost } from "./spelling.js";
 import { noteTyped } from "./typed-text.js";
 
 type RollTerm = foundry.dice.terms.RollTerm;
@@ -31,22 +29,9 @@ const ENTITIES: Record<string, string> = { "&gt;": ">", "&lt;": "<", "&amp;": "&
 const unescaped = (text: string): string =>
   text.replace(/\[[^\]]*\]|ᚖ[^ᚖ]*ᚖ|&\w+;/g, (found) => ENTITIES[found] ?? found);
 
-/** A name that our spelling would lean on, but that someone else has registered. */
-function takenName(tree: Node, spelled: string, typed: string): string | undefined {
-  const hasFateDice = someNode(tree, (node) => node.type === "dice" && node.die.kind === "fate");
-  if (hasFateDice && host.ownsDie("f")) return "dF";
-  const keys = CARRIERS.flatMap((carrier) => host.modifierKeys(carrier)).filter((key) => OWN_KEYS.includes(key));
-  const functions = [...OWN_FUNCTIONS.keys()].filter(host.ownsFunction);
-  const isOurDoing = (name: string) => spelled.includes(name) && !typed.toLowerCase().includes(name.toLowerCase());
-  return [...keys, ...functions].find(isOurDoing);
-}
-
 function translate(text: string, data: RollData, parse: FoundryParse): RollTerm[] {
   const reading = read(text, { host });
-  const spelled = printForFoundry(reading.parsed.tree);
-  const name = takenName(reading.parsed.tree, spelled, text);
-  if (name) throw new DiceError("name-taken", undefined, { name });
-  const terms = noteTyped(parse(spelled), text);
+  const terms = noteTyped(parse(spelledForHost(reading.parsed.tree, text)), text);
   try {
     vet(reading, Infinity);
     return terms;
