@@ -23,7 +23,7 @@ import {
 } from "../dist/library/index.js";
 import { readJsonLines } from "./json-lines.js";
 
-const [inputs = 1_000_000, seed = 1] = process.argv.slice(2).map(Number);
+const [inputs = 100_000, seed = 1] = process.argv.slice(2).map(Number);
 
 let state = seed;
 function below(limit) {

@@ -49,7 +49,7 @@ const VAMPIRE = ["/r v5(7, 2, 4)", 10, 3, 6, 2, 4, 8, 1];
 
 const table = await tableWith("", [["/r 1d20 + @mod vs 15", 14], ["/r fate(@skills.fight, 3)", 1, -1, 0, 0], VAMPIRE]);
 for (const _ of ["choose", "confirm"]) await table.getByRole("button", { name: "Invoke: +2" }).click();
-await table.getByRole("button", { name: "Willpower" }).click();
+await table.getByRole("button", { name: "Willpower", exact: true }).click();
 await table.getByLabel("Attack formula").fill("wod20(@str + @brawl, 7)");
 await save(table, "table");
 

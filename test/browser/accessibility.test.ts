@@ -40,7 +40,7 @@ test.each(["light", "dark"])("nor in rules, changes, prompts and the editor: %s"
   await page.setViewportSize({ width: 1280, height: 2400 });
   await page.evaluate(() => game.settings.set("dicewright", "rules", { version: 1, text: "a()", tray: ["v5"] }));
   for (const text of ["/r genesys(1, 1, 1, 1, 1, 1)", "/odds pbta(0..3)", "/r v5(5, 2)"]) await say(text);
-  await page.getByRole("button", { name: "Willpower" }).click();
+  await page.getByRole("button", { name: "Willpower", exact: true }).click();
   await page.getByRole("button", { name: "Vampire 5" }).click();
   await send("/r ?{Mode|a,1d6|b,1d8} + ?{Bonus|1}");
   await page.getByLabel("Mode").waitFor();

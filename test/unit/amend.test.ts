@@ -79,3 +79,8 @@ test("a prompt with no answer and no default is an error at its place", () => {
   expect(promptsOf("pf2e(3) + ?{X|a|b}").map(({ name }) => name)).toEqual(["dc", "X"]);
   expect(translate("1d20+?{Bonus}", { dialect: "roll20" })).toBe("roll20: 1d20+?{Bonus}");
 });
+
+test("prompts that hold each other many times over are filled in once", () => {
+  const [c, b, a] = ["d", "c", "b"].map((name) => `?{${name}}`.repeat(500));
+  expect(roll(`1?{d|}?{c|${c}}?{b|${b}}?{a|${a}}`).total).toBe(1);
+});

@@ -80,17 +80,22 @@ export function withAnswers(formula: string, answers: Answers = {}): Filled {
   if (typeof answers !== "object" || answers === null) throw badInput("answers");
   const prompts = promptsIn(formula);
   const missing: Filled["missing"] = [];
+  const values = new Map<Prompt, string>();
   const answered = (text: string, depth: number, within?: Span): Filled =>
     rewrite(text, PROMPT, (match, source) => {
       if (isCondition(match)) return match[0];
       const [own, span] = [promptOf(match[1] ?? ""), within ?? source];
       const prompt = prompts.find(({ name }) => isNamed(name)(own.name)) ?? own;
+      const known = values.get(prompt);
+      if (known !== undefined) return known;
       const given = answerTo(prompt, answers);
       const [value, name] = [given ?? prompt.usual, excerpt(prompt.name)];
       if (value === undefined) throw new DiceError("unanswered", span, { name });
       if (depth >= DEEPEST) throw new DiceError("too-deep", span, { limit: DEEPEST });
       if (given === undefined) missing.push({ code: "default-data", ...span, params: { name, value: excerpt(value) } });
-      return answered(value, depth + 1, span).text;
+      const filled = answered(value, depth + 1, span).text;
+      values.set(prompt, filled);
+      return filled;
     });
   return { ...answered(withBraces(formula), 0), missing };
 }

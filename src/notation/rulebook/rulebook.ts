@@ -56,6 +56,8 @@ function explainLine(text: string, failure: SyntaxFailure): DiceError {
 
 export class Rulebook {
   readonly #sources: Source[];
+  /** The first of each name, in lower case. */
+  readonly #byName: Map<string, Source>;
   readonly #read = new Map<Source, Rule | DiceError>();
   readonly #reading = new Set<Source>();
 
@@ -66,6 +68,12 @@ export class Rulebook {
   ) {
     if (text.length > RULE_LIMITS.length) throw new DiceError("too-long", undefined, { limit: RULE_LIMITS.length });
     this.#sources = sourcesIn(text);
+    this.#byName = new Map(
+      this.#sources
+        .slice(1)
+        .toReversed()
+        .map((source) => [source.name.toLowerCase(), source]),
+    );
   }
 
   /** The names in this text, without those under it. */
@@ -110,8 +118,7 @@ export class Rulebook {
   }
 
   #sourceOf(name: string): Source | undefined {
-    const wanted = name.toLowerCase();
-    return this.#sources.find((source) => source.name.toLowerCase() === wanted);
+    return this.#byName.get(name.toLowerCase());
   }
 
   #ruleOf(source: Source): Rule | DiceError {
