@@ -3,7 +3,6 @@
 import * as library from "../index.js";
 import type { Host } from "../notation/parse/host.js";
 import type { Band } from "../rules/bands.js";
-import { animate, clearAnimation } from "./animation.js";
 import { amendMessage } from "./changes/change-message.js";
 import { visibleRolls } from "./chat/export.js";
 import { postOdds } from "./chat/odds-card.js";
@@ -15,6 +14,7 @@ import { PAGE_BUDGET } from "./odds-cache.js";
 import { answered } from "./prompts/dialog.js";
 import { rollClass } from "./roll-class.js";
 import { selfCheck } from "./self-check/dialog.js";
+import { animate, clearAnimation } from "./stage.js";
 
 /** Rolls through Foundry's dice and posts the card, in the current roll mode. It asks whatever `answers` leaves open. */
 async function toChat(

@@ -13,9 +13,9 @@ import { host } from "../dice/registry.js";
 import type { ReadRoll } from "../dice/to-result.js";
 import { reporting } from "../failures.js";
 import { PAGE_BUDGET } from "../odds-cache.js";
-import { mayChangeFreely } from "../settings.js";
 import { onControls, renderElement } from "../templates.js";
-import { amendMessage, mayChange } from "./change-message.js";
+import { amendMessage } from "./change-message.js";
+import { orNothing } from "./controls.js";
 
 /** What the player has set out to do. */
 interface Plan {
@@ -27,33 +27,7 @@ interface Plan {
   change(picked: number[], bonus: { add: number; note: string }): Change | undefined;
 }
 
-/** A card whose rule has been deleted or broken keeps its verdict, and offers nothing. */
-function orNothing<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof DiceError) return undefined;
-    throw error;
-  }
-}
-
 const ODDS = { host, budget: PAGE_BUDGET };
-
-export interface ChangeControls {
-  actions: { id: string; text: string }[];
-  reroll: boolean;
-  bonus: boolean;
-}
-
-export function changeControls(message: ChatMessage, { roll, result }: ReadRoll): ChangeControls | undefined {
-  const offers = mayChange(message, roll) ? orNothing(() => offersFor(result, { host })) : undefined;
-  if (!offers) return undefined;
-  return {
-    actions: offers.map((offer) => ({ id: offer.id, text: wordFor(offer) })),
-    reroll: mayChangeFreely() && loosePlaces(result.tree).length > 0,
-    bonus: mayChangeFreely() && !result.repeats,
-  };
-}
 
 function actionPlan(result: RollResult, id: string): Plan {
   const offer = offersFor(result, { host }).find((each) => each.id === id);

@@ -125,14 +125,12 @@ export async function answered(text: string, asking: Asking = {}): Promise<strin
   if (!hasPrompts(text)) return text;
   const known = Object.keys(asking.answers ?? {}).map((name) => name.toLowerCase());
   const open = promptsOf(text, { host }).filter(({ name }) => !known.includes(name.toLowerCase()));
+  if (open.length === 0) return filledWith(text, asking.answers ?? {});
   await loadTemplates();
-  const given =
-    open.length > 0
-      ? await new Promise<Record<string, string> | undefined>((resolve, reject) =>
-          openForm(text, open, asking, resolve).catch(reject),
-        )
-      : {};
+  const given = await new Promise<Record<string, string> | undefined>((resolve, reject) =>
+    openForm(text, open, asking, resolve).catch(reject),
+  );
   if (!given) return undefined;
-  if (open.length > 0) await rememberAnswers(text, given);
+  await rememberAnswers(text, given);
   return filledWith(text, { ...asking.answers, ...given });
 }
