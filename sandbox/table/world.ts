@@ -54,7 +54,7 @@ export const EXAMPLES = [
   ["Hit for [[2d6! + @str]]!", "An inline roll: click its result"],
   ["/r roll20: 4d6r1k3", "A macro from Roll20"],
   ["/r v5(7, 2, 4)", "Vampire: Hunger and Willpower"],
-  ["/r fate(@skills.fight, 3)", "Fate: shifts and invokes"],
+  ["/r fate(3, 4)", "Fate: shifts and invokes"],
   ["/r 1d20 + ?{Bonus|0}", "A roll that asks first"],
   ["/odds v5(3..10, 2, 4)", "Odds over a range"],
   ["/odds 4d6kh3", "Exact odds"],

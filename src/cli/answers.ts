@@ -1,28 +1,18 @@
-/** Prompts at the command line: `--answer`, and a question for any that is left, if someone is there to ask. */
+/** Asks for the prompts that `--answer` has left open, if someone is there to ask. */
 
 import { createInterface } from "node:readline/promises";
 import { say } from "../notation/language.js";
 import type { Answers } from "../notation/parse/prompts.js";
 import { promptsOf } from "../notation/rulebook/missing-arguments.js";
-import { LIMITS } from "../notation/tree/limits.js";
 import type { RollOptions } from "../roll.js";
-import { Failure, usageFailure } from "./failure.js";
-
-export function readAnswers(given: string[] = []): Answers {
-  return Object.fromEntries(
-    given.map((each) => {
-      const [, name, value = ""] = /^(.+?)=(.*)$/s.exec(each) ?? [];
-      if (!name) throw usageFailure(say("cli.badAnswer"));
-      return [name.trim(), value];
-    }),
-  );
-}
+import { Failure } from "./failure.js";
+import { withoutCaret } from "./output.js";
 
 export async function askForAnswers(text: string, options: RollOptions): Promise<Answers> {
   const answers = { ...options.answers };
-  if (!process.stdin.isTTY || text.length > LIMITS.length) return answers;
+  if (!process.stdin.isTTY) return answers;
   const known = Object.keys(answers).map((name) => name.toLowerCase());
-  const open = promptsOf(text, options).filter(({ name }) => !known.includes(name.toLowerCase()));
+  const open = withoutCaret(() => promptsOf(text, options)).filter(({ name }) => !known.includes(name.toLowerCase()));
   if (open.length === 0) return answers;
   // Questions go where warnings do, so that the answer alone can be piped on.
   const terminal = createInterface({ input: process.stdin, output: process.stderr });

@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import { DIALECTS, type RollOptions, type Style } from "../index.js";
 import { say } from "../notation/language.js";
-import { readAnswers } from "./answers.js";
+import type { Answers } from "../notation/parse/prompts.js";
 import { usageFailure } from "./failure.js";
 import { readData, readRules } from "./files.js";
 
@@ -78,4 +78,14 @@ export function readArguments(argv: string[]): Request {
     help,
     version,
   };
+}
+
+function readAnswers(given: string[] = []): Answers {
+  return Object.fromEntries(
+    given.map((each) => {
+      const [, name, value = ""] = /^(.+?)=(.*)$/s.exec(each) ?? [];
+      if (!name) throw usageFailure(say("cli.badAnswer"));
+      return [name.trim(), value];
+    }),
+  );
 }

@@ -184,6 +184,19 @@ test("nobody acts on a roll that is hidden from them, not theirs, or against the
   ]);
 });
 
+test("a card that another package has drawn cannot be changed", async () => {
+  const script = () =>
+    Hooks.on("renderChatMessageHTML", (_, html) => html.querySelector(".dice-roll")?.classList.add("theirs"));
+  const { page, say } = await open({}, { script });
+  const card = await say("/r fate(1, 1)");
+  await countOf(card.locator(".dicewright-note")).toBe(1);
+  await countOf(card.locator("[data-dicewright=change]")).toBe(0);
+  const amending = page.evaluate(() =>
+    game.modules.get("dicewright").api.amendMessage(game.messages.contents.at(-1), { add: 1 }),
+  );
+  await expect(amending).rejects.toThrow("cannot change");
+});
+
 test("Dice So Nice is told of the new dice alone", async () => {
   const { page, say, dice } = await open();
   await say("/r 4d6", 1, 2, 3, 4);

@@ -41,6 +41,9 @@ test.each([13, 14])("in Foundry %i, a game master writes a rule and a player rol
   const card = await player.posting(() => tray.getByRole("button", { name: "Roll", exact: true }).click());
   await textOf(card).toMatch(/heist\(2, 1\) <i>Heist<\/i> Calm 5 6 Hot 1 2 Clean getaway Alarm$/);
 
+  await player.send("/r broken()");
+  await textOf(player.page.locator(".notification")).toContain("The rule broken, line 2");
+
   await text.fill("");
   await editor.getByRole("button", { name: "Save for all players" }).click();
   await player.reload();

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { odds } from "../../src/index.js";
+import { odds, parse } from "../../src/index.js";
 import { drawOdds } from "../../src/present/text-odds.js";
 
 test("quantiles, outcomes and chances describe one distribution", () => {
@@ -64,7 +64,7 @@ test("past the budget the answer is a seeded estimate, marked, and within its st
   expect(odds("10d10!!kh5", { budget: 0 }).mean).toBe(guess.mean);
   expect(Math.abs(guess.mean - truth.mean)).toBeLessThan(guess.estimate.meanError * 1.5);
   expect(Math.abs(guess.atLeast(45) - truth.atLeast(45))).toBeLessThan(guess.estimate.chanceError);
-  expect(drawOdds(guess)).toMatch(/Mean ≈.*Seen .*\nEstimate from \d+ rolls/);
+  expect(drawOdds([{ odds: guess, tree: parse("10d10!!kh5") }])).toMatch(/Mean ≈.*Seen .*\nEstimate from \d+ rolls/);
   expect(odds("random()").exact).toBe(false);
   expect(() => odds("random()", { exactOnly: true })).toThrow("out of reach");
 });

@@ -8,7 +8,7 @@ import { readRoll } from "../dice/to-result.js";
 import { guarded, reporting } from "../failures.js";
 import { isOn } from "../settings.js";
 import { renderElement } from "../templates.js";
-import { foundryCard, isSystemMessage } from "./card-markup.js";
+import { drawnByOthers, foundryCard, isSystemMessage } from "./card-markup.js";
 import { addNote, isOurRoll, respell, spellingsOf, tellBlindRoller, tellRoller } from "./foreign-card.js";
 import { drawCard } from "./own-card.js";
 import { watchDetails } from "./withheld.js";
@@ -33,6 +33,7 @@ function drawRowInput(message: ChatMessage, content: HTMLElement): void {
 function drawRoll(message: ChatMessage, roll: Roll.Any, element: HTMLElement): [string, string][] {
   const read = readRoll(roll);
   const card = element.matches(".dice-roll") && !isSystemMessage(message) ? foundryCard(element, roll) : undefined;
+  drawnByOthers[card ? "delete" : "add"](roll);
   if (card) {
     if (wantsOurCard(read)) drawCard(card, message, read);
     return [];

@@ -8,8 +8,7 @@ import { say } from "../../notation/language.js";
 import { amendInPlace } from "../../rules/changes/amend.js";
 import type { Change } from "../../rules/changes/offers.js";
 import { checkedChange } from "../../rules/changes/offers.js";
-import { canDraw } from "../cards/card-data.js";
-import { isSystemMessage } from "../cards/card-markup.js";
+import { isOthersCard } from "../cards/card-markup.js";
 import { isWithheld } from "../cards/withheld.js";
 import { rollFields } from "../chat/post.js";
 import { tagOf } from "../chat/tables.js";
@@ -42,7 +41,7 @@ const busy = new Set<string | null>();
 export function mayChange(message: ChatMessage, roll: Roll.Any): boolean {
   const isOwner = message.isAuthor || game.user.isGM;
   const isSeen = message.isContentVisible && !isWithheld(message);
-  return isOwner && isSeen && !isSystemMessage(message) && canDraw(roll) && !tagOf(roll);
+  return isOwner && isSeen && !isOthersCard(message, roll) && !tagOf(roll);
 }
 
 function rollToChange(message: ChatMessage, index: number, change: Change): Roll.Any {

@@ -7,7 +7,6 @@ import { Glimpse } from "../../notation/parse/data.js";
 import type { Answers, Prompt } from "../../notation/parse/prompts.js";
 import { withAnswers } from "../../notation/parse/prompts.js";
 import { promptsOf, withArgumentPrompts } from "../../notation/rulebook/missing-arguments.js";
-import { LIMITS } from "../../notation/tree/limits.js";
 import { listRules, wordFor } from "../../present/rule-words.js";
 import type { Speaker } from "../chat/post.js";
 import { dataOf } from "../chat/post.js";
@@ -28,8 +27,14 @@ export interface Asking {
 }
 
 /** A text too long to be a formula is left for whatever reads it to refuse. */
-export const hasPrompts = (text: string): boolean =>
-  text.length <= LIMITS.length && promptsOf(text, { host }).length > 0;
+export function hasPrompts(text: string): boolean {
+  try {
+    return promptsOf(text, { host }).length > 0;
+  } catch (error) {
+    if (error instanceof DiceError) return false;
+    throw error;
+  }
+}
 
 const filledWith = (text: string, answers: Answers): string =>
   withAnswers(withArgumentPrompts(text, { host }).text, answers).text;

@@ -175,11 +175,12 @@ export class Reader {
     const claim = (required: boolean): Node | undefined => {
       const written = this.#parseModifiers(run, this.host.modifierKeys(carrier), required);
       if (!written || !(required || written.some(addsToFoundry))) return undefined;
+      if (endsInStrayWord(run.text, written)) return undefined;
       const claimed = applyWritten(node, written, run.text, start, this);
       const hasLetterDrop = written.some(({ modifier }) => "kind" in modifier && modifier.kind === "dropped");
       const dropsAll = hasLetterDrop && "modifiers" in claimed && dropsEveryDie(sizeOf(node), claimed.modifiers);
-      if (dropsAll || endsInStrayWord(run.text, written)) return undefined;
-      if (carrier === "sided" || carrier === "group") warn(nameUsedAsWord(run.text));
+      if (dropsAll) return undefined;
+      if (carrier !== "custom") warn(nameUsedAsWord(run.text));
       return claimed;
     };
     if (carrier === "custom" || run.spaced || MUST_BE_OURS.test(run.text)) {

@@ -101,9 +101,9 @@ function longForm(modifier: Modifier, carrier: Carrier): string {
   }
 }
 
-function bang(modifier: Explode, beforePool: boolean): string | undefined {
+function bang(modifier: Explode, needsBang: boolean): string | undefined {
   const { test, compound, penetrate, times, cap, redo } = modifier;
-  if (redo || times !== undefined || cap !== undefined || !(compound || penetrate || beforePool)) return undefined;
+  if (redo || times !== undefined || cap !== undefined || !(compound || penetrate || needsBang)) return undefined;
   if (test && !onlySelector(test, "=", ">=", "<=")) return undefined;
   return `!${compound ? "!" : ""}${penetrate ? "p" : ""}${printTest(test)}`;
 }
@@ -124,8 +124,8 @@ function shortPool(modifiers: Modifier[], index: number): string[] {
   return parts;
 }
 
-function shortForm(modifier: Modifier, beforePool: boolean, last: boolean): string | undefined {
-  if (modifier.kind === "explode") return bang(modifier, beforePool);
+function shortForm(modifier: Modifier, needsBang: boolean, last: boolean): string | undefined {
+  if (modifier.kind === "explode") return bang(modifier, needsBang);
   if (modifier.kind === "critical") return `crit${printTest(modifier.test)}`;
   if (modifier.kind === "sort") return modifier.descending ? "sd" : "sa";
   if (modifier.kind === "keep" && modifier.count === 1 && last) return `k${modifier.end[0]}`;
@@ -146,10 +146,10 @@ function peoplesTokens(modifiers: Modifier[], carrier: Carrier, size: number | u
   return modifiers.map((modifier, index) => {
     const beforePool = pool.length > 0 && index === poolAt - 1;
     const inPool = poolAt >= 0 && index >= poolAt ? pool[index - poolAt] : undefined;
-    const short =
-      dropsAll && modifier.kind === "omit"
-        ? undefined
-        : shortForm(modifier, beforePool, index === modifiers.length - 1);
+    const isLast = index === modifiers.length - 1;
+    // Foundry has no `x` for these dice.
+    const needsBang = beforePool || (isLast && (carrier === "fate" || carrier === "coin"));
+    const short = dropsAll && modifier.kind === "omit" ? undefined : shortForm(modifier, needsBang, isLast);
     const token = inPool ?? short ?? longForm(modifier, carrier);
     if (!beforePool || /[<>=]|^(k|d[hl]|m|[LH])/.test(token)) return token;
     // Left as `r1>8`, the 1 would be read as a cap and the pool as the reroll's test. Only `!>8` and `!<8` are safe.

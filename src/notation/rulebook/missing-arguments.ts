@@ -16,7 +16,7 @@ const CALL = /(?<![\w@.])([a-z]\w*)\(((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)\)/gi
 function withPrompts(name: string, written: string, options: RuleOptions): string | undefined {
   if (knownFunction(name) || options.host?.ownsFunction(name)) return undefined;
   const count = written.trim() ? written.replace(/\([^()]*\)|\{[^{}]*\}|\[[^\]]*\]/g, "").split(",").length : 0;
-  const left = rulebookFor(options).find(name)?.parameters.slice(count) ?? [];
+  const left = rulebookFor(options).sound([name])[0]?.parameters.slice(count) ?? [];
   if (left.every(({ usual }) => usual)) return undefined;
   const prompts = left.map(({ id, usual }) =>
     usual ? constantValue(usual) !== undefined && `?{${id}|${constantValue(usual)}}` : `?{${id}}`,
