@@ -8,7 +8,7 @@ import type { CardView } from "../../present/card.js";
 import { cardView } from "../../present/card.js";
 import { showList } from "../../present/numbers.js";
 import type { RollResult } from "../../rules/result.js";
-import { squeezed } from "../dice/typed-text.js";
+import { squeezed } from "../dice/stored/typed-text.js";
 
 const LONG_NAME = new RegExp(
   `${OWN_KEY.source}|${[...OWN_FUNCTIONS.keys()].filter((name) => name !== "sizeRoll").join("|")}`,

@@ -7,7 +7,7 @@ import type { EvaluationOptions } from "./extremes.js";
 import { withExtremes } from "./extremes.js";
 import { defineFateDie } from "./fate-die.js";
 import { host } from "./registry.js";
-import type { Result } from "./stored-dice.js";
+import type { Result } from "./stored/results.js";
 
 type DiceTerm = foundry.dice.terms.DiceTerm;
 

@@ -6,7 +6,7 @@ import type { EvaluationOptions } from "./extremes.js";
 import { withExtremes } from "./extremes.js";
 import { shapeOf } from "./modifiers.js";
 import { host } from "./registry.js";
-import type { Result } from "./stored-dice.js";
+import type { Result } from "./stored/results.js";
 
 export function defineFateDie(): foundry.dice.terms.RollTerm.AnyConstructor {
   const { f: configured } = CONFIG.Dice.terms;

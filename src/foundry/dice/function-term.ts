@@ -16,7 +16,7 @@ import { ruleTurns } from "../../rules/named/play.js";
 import { need } from "../failures.js";
 import { host, isOurs, ours } from "./registry.js";
 import { spelledForHost } from "./spelling.js";
-import { SKIPPED, storedRule, storeRule } from "./stored-calls.js";
+import { SKIPPED, storedRule, storeRule } from "./stored/calls.js";
 import { diceStep } from "./to-result.js";
 
 type Options = Parameters<foundry.dice.terms.FunctionTerm["evaluate"]>[0];

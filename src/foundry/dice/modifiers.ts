@@ -10,7 +10,7 @@ import { playAsync } from "../../rolling/turns.js";
 import { need } from "../failures.js";
 import { wrapMethod } from "../wrap-method.js";
 import { modifiersOf, ours } from "./registry.js";
-import { toDice, toResults } from "./stored-dice.js";
+import { toDice, toResults } from "./stored/results.js";
 
 type DiceTerm = foundry.dice.terms.DiceTerm;
 type Term = DiceTerm | foundry.dice.terms.PoolTerm;

@@ -10,7 +10,7 @@ import { explainingFailure, forNotification, OURS_TO_REFUSE } from "./refusal.js
 import { host } from "./registry.js";
 import { type WithValues, withValues } from "./roll-data.js";
 import { spelledForHost } from "./spelling.js";
-import { noteTyped } from "./typed-text.js";
+import { noteTyped } from "./stored/typed-text.js";
 
 type RollTerm = foundry.dice.terms.RollTerm;
 type FoundryParse = (text: string) => RollTerm[];

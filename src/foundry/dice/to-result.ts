@@ -11,11 +11,11 @@ import { everyNode } from "../../notation/tree/nodes.js";
 import type { CallStep, DiceStep, Step } from "../../rolling/steps.js";
 import { diceSteps } from "../../rolling/steps.js";
 import { type RollResult, resultOf } from "../../rules/result.js";
-import { storedChanges } from "./changed-roll.js";
 import { diceOf, shapeOf } from "./modifiers.js";
 import { host, tryReading } from "./registry.js";
-import { storedRule, wasSkipped } from "./stored-calls.js";
-import { squeezed, typedFormula } from "./typed-text.js";
+import { storedRule, wasSkipped } from "./stored/calls.js";
+import { storedChanges } from "./stored/changed-roll.js";
+import { squeezed, typedFormula } from "./stored/typed-text.js";
 
 type RollTerm = foundry.dice.terms.RollTerm;
 

@@ -1,7 +1,7 @@
 /** What our function terms keep in options, which Foundry stores whether or not the module is on. */
 
-import type { DiceGroup, RuleRecord } from "../../rolling/steps.js";
-import type { Played } from "../../rules/named/play.js";
+import type { DiceGroup, RuleRecord } from "../../../rolling/steps.js";
+import type { Played } from "../../../rules/named/play.js";
 
 type FunctionTerm = foundry.dice.terms.FunctionTerm;
 

@@ -1,5 +1,5 @@
 /** Between Foundry's `results` and the dice that the rules work on. */
-import type { Die } from "../../rolling/die.js";
+import type { Die } from "../../../rolling/die.js";
 
 /** A Foundry result, with what our modifiers store beside Foundry's own fields. */
 export interface Result extends foundry.dice.terms.DiceTerm.Result {

@@ -3,18 +3,18 @@
  * Its terms are one flat sum, which is all that Foundry's card needs. The whole result is kept in the first of them.
  */
 
-import { fromEntry, toEntry } from "../../log/entry.js";
-import { printForFoundry } from "../../notation/print/for-foundry.js";
-import type { Shape } from "../../notation/tree/die-faces.js";
-import type { DiceNode } from "../../notation/tree/nodes.js";
-import { groupName } from "../../present/rule-words.js";
-import type { Die } from "../../rolling/die.js";
-import { shownBy } from "../../rolling/die.js";
-import type { DiceStep } from "../../rolling/steps.js";
-import { diceSteps } from "../../rolling/steps.js";
-import { firstDice, nodeOfStep, shapeOfStep } from "../../rules/changes/rethrow.js";
-import type { RollResult } from "../../rules/result.js";
-import { setDice } from "./modifiers.js";
+import { fromEntry, toEntry } from "../../../log/entry.js";
+import { printForFoundry } from "../../../notation/print/for-foundry.js";
+import type { Shape } from "../../../notation/tree/die-faces.js";
+import type { DiceNode } from "../../../notation/tree/nodes.js";
+import { groupName } from "../../../present/rule-words.js";
+import type { Die } from "../../../rolling/die.js";
+import { shownBy } from "../../../rolling/die.js";
+import type { DiceStep } from "../../../rolling/steps.js";
+import { diceSteps } from "../../../rolling/steps.js";
+import { firstDice, nodeOfStep, shapeOfStep } from "../../../rules/changes/rethrow.js";
+import type { RollResult } from "../../../rules/result.js";
+import { setDice } from "../modifiers.js";
 
 type RollTerm = foundry.dice.terms.RollTerm;
 
