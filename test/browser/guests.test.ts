@@ -246,6 +246,14 @@ describe.each(WORLDS)("Foundry $core, $system system", (world) => {
     await hidden().toBeLessThan(2);
     await (await say("/odds 999d1000kh500")).locator(".dicewright-chart").waitFor();
     await hidden().toBeLessThan(2);
+
+    // Cards whose templates come after the backlog has been shown.
+    await page.evaluate(() => game.messages.contents.at(-1).delete());
+    await page.evaluate(() => game.settings.set("dicewright", "tray", "off"));
+    await page.route("**/templates/card.hbs", (route) => setTimeout(() => route.continue(), 1500));
+    await reload();
+    await page.locator(".dicewright-card").last().waitFor();
+    await hidden().toBeLessThan(2);
   });
 
   test("the preview follows paste, undo and recall, and never applies a stale fix", async () => {

@@ -1,6 +1,7 @@
 import { drawCrib } from "../chat/crib.js";
 import { drawOdds, drawRange } from "../chat/odds-card.js";
 import { cardOf } from "../chat/post.js";
+import { keepNewestInView } from "../chat/scrolling.js";
 import { guarded } from "../failures.js";
 import { withTemplates } from "../templates.js";
 import { drawCards } from "./choose-card.js";
@@ -18,7 +19,12 @@ function draw(message: ChatMessage, content: HTMLElement): void {
 
 export function onRenderMessage(message: ChatMessage, element: HTMLElement): void {
   const content = element.querySelector<HTMLElement>(".message-content");
+  const drawNow = () => {
+    if (content) guarded(() => draw(message, content));
+    // While the templates load, Foundry's card is shown first, and ours is then taller.
+    if (element.isConnected) keepNewestInView();
+  };
   // This waits for every other hook, and still comes before the message is shown. So other packages always
   // find the markup that they were written for, and we find what they made of it.
-  if (content) queueMicrotask(() => withTemplates(() => guarded(() => draw(message, content))));
+  if (content) queueMicrotask(() => withTemplates(drawNow));
 }
