@@ -43,7 +43,7 @@ test.each(["light", "dark"])("nor in rules, changes, prompts and the editor: %s"
   await page.getByRole("button", { name: "Willpower", exact: true }).click();
   await page.getByRole("button", { name: "Vampire 5" }).click();
   await send("/r ?{Mode|a,1d6|b,1d8} + ?{Bonus|1}");
-  await page.getByLabel("Mode").waitFor();
+  await page.locator(".dicewright-prompts .dicewright-chart").waitFor();
   expect(await seriousFindings(page)).toEqual([]);
   await page.getByRole("button", { name: "Settings" }).click();
   await page.getByRole("button", { name: "Edit the rules" }).click();
