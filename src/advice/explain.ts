@@ -2,7 +2,7 @@
 
 import { DIALECT_NAMES, DIALECTS, prefixOf } from "../notation/dialects/index.js";
 import type { ErrorCode, Finding, WarningCode } from "../notation/errors.js";
-import { DiceError } from "../notation/errors.js";
+import { unlessRefused } from "../notation/errors.js";
 import { say } from "../notation/language.js";
 import { listData } from "../notation/parse/data.js";
 import type { Parsed } from "../notation/read.js";
@@ -36,13 +36,10 @@ const ADVISED_LENGTH = 300;
 
 /** The reading of a formula that draws no problem, other than for names that have no value. */
 function cleanReading(formula: string, options: CheckOptions): Parsed | undefined {
-  try {
+  return unlessRefused(() => {
     const reading = read(formula, options);
     return vet(reading, options.maxDice).every(({ code }) => code.endsWith("-data")) ? reading.parsed : undefined;
-  } catch (error) {
-    if (error instanceof DiceError) return undefined;
-    throw error;
-  }
+  });
 }
 
 const replaced = (formula: string, { start, end }: Span, text: string): string =>

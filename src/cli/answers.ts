@@ -3,6 +3,7 @@
 import { createInterface } from "node:readline/promises";
 import { say } from "../notation/language.js";
 import type { Answers } from "../notation/parse/prompts.js";
+import { leftOpen } from "../notation/parse/prompts.js";
 import { promptsOf } from "../notation/rulebook/missing-arguments.js";
 import type { RollOptions } from "../roll.js";
 import { Failure } from "./failure.js";
@@ -11,8 +12,10 @@ import { withoutCaret } from "./output.js";
 export async function askForAnswers(text: string, options: RollOptions): Promise<Answers> {
   const answers = { ...options.answers };
   if (!process.stdin.isTTY) return answers;
-  const known = Object.keys(answers).map((name) => name.toLowerCase());
-  const open = withoutCaret(() => promptsOf(text, options)).filter(({ name }) => !known.includes(name.toLowerCase()));
+  const open = leftOpen(
+    withoutCaret(() => promptsOf(text, options)),
+    answers,
+  );
   if (open.length === 0) return answers;
   // Questions go where warnings do, so that the answer alone can be piped on.
   const terminal = createInterface({ input: process.stdin, output: process.stderr });

@@ -13,7 +13,7 @@ type Options = Pick<OddsOptions, "bands">;
 /** Less than the library allows itself, so that the page never waits 50 ms. */
 export const PAGE_BUDGET = 10_000_000;
 /** Enough for any everyday roll, and small enough for a keystroke. */
-export const QUICK_BUDGET = 3_000_000;
+const QUICK_BUDGET = 3_000_000;
 const KEPT = 40;
 const known = new Map<string, Odds>();
 

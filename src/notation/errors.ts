@@ -134,3 +134,13 @@ export function placeIn(text: string, offset: number): { line: number; column: n
 export function excerpt(text: string): string {
   return text.length > 40 ? `${text.slice(0, 39)}…` : text;
 }
+
+/** What the work gives, or undefined if it throws a `DiceError`. Any other error is a fault, and goes on. */
+export function unlessRefused<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof DiceError) return undefined;
+    throw error;
+  }
+}

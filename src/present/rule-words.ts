@@ -28,7 +28,7 @@ export const groupName = (group: Named): string | undefined =>
 
 export const titleOf = ({ name, label }: Pick<Rule, "name" | "label">): string => wordFor({ id: name, label }, "game");
 
-export function signatureOf({ name, parameters }: Rule): string {
+function signatureOf({ name, parameters }: Rule): string {
   const written = parameters.map(({ id, usual }) => (usual ? `${id} = ${print(usual)}` : id));
   return `${name}(${written.join(", ")})`;
 }

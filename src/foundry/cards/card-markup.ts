@@ -56,15 +56,17 @@ export function isSystemMessage(message: ChatMessage): boolean {
 /** The rolls that have been shown on someone else's card. */
 export const drawnByOthers: WeakSet<Roll.Any> = new WeakSet();
 
+const usesFoundryParts = (roll: Roll.Any): boolean =>
+  Reflect.get(roll.constructor, "CHAT_TEMPLATE") === FOUNDRY_TEMPLATE && canDraw(roll);
+
 /** Whether a roll's card is or would be someone else's, as far as can be told before it is drawn. */
 export function isOthersCard(message: ChatMessage, roll: Roll.Any): boolean {
-  const hasOwnTemplate = Reflect.get(roll.constructor, "CHAT_TEMPLATE") !== FOUNDRY_TEMPLATE;
-  return hasOwnTemplate || drawnByOthers.has(roll) || isSystemMessage(message) || !canDraw(roll);
+  return !usesFoundryParts(roll) || drawnByOthers.has(roll) || isSystemMessage(message);
 }
 
 /** The parts of Foundry's own card, if the two that we would draw into are as Foundry left them. */
 export function foundryCard(root: HTMLElement, roll: Roll.Any): FoundryCard | undefined {
-  if (Reflect.get(roll.constructor, "CHAT_TEMPLATE") !== FOUNDRY_TEMPLATE || !canDraw(roll)) return undefined;
+  if (!usesFoundryParts(roll)) return undefined;
   if ([...root.classList].some((name) => name !== "dice-roll" && name !== "expanded")) return undefined;
   const formula = root.querySelector<HTMLElement>('.dice-result > [class="dice-formula"]');
   const tooltip = root.querySelector<HTMLElement>('.dice-result [class="dice-tooltip"]');

@@ -1,6 +1,6 @@
 /** The part of a card in which a player picks dice or types a bonus, sees what it is worth, and commits to it. */
 
-import { DiceError } from "../../notation/errors.js";
+import { DiceError, unlessRefused } from "../../notation/errors.js";
 import { say } from "../../notation/language.js";
 import { bestPick, prospectOf } from "../../odds/prospects.js";
 import { showChance } from "../../present/numbers.js";
@@ -15,7 +15,6 @@ import { reporting } from "../failures.js";
 import { PAGE_BUDGET } from "../odds-cache.js";
 import { onControls, renderElement } from "../templates.js";
 import { amendMessage } from "./change-message.js";
-import { orNothing } from "./controls.js";
 
 /** What the player has set out to do. */
 interface Plan {
@@ -36,7 +35,7 @@ function actionPlan(result: RollResult, id: string): Plan {
   return {
     title: wordFor(offer),
     ...(most && { choice: { places, most } }),
-    picked: most ? (orNothing(() => bestPick(result, offer, ODDS)) ?? []) : places,
+    picked: most ? (unlessRefused(() => bestPick(result, offer, ODDS)) ?? []) : places,
     change: (reroll) => (most && reroll.length === 0 ? undefined : { action: id, reroll }),
   };
 }
@@ -54,7 +53,7 @@ function freePlan(result: RollResult, kind: string): Plan {
 }
 
 function chanceInWords(result: RollResult, change: Change): string {
-  const prospect = orNothing(() => prospectOf(result, change, ODDS));
+  const prospect = unlessRefused(() => prospectOf(result, change, ODDS));
   return prospect ? say(`change.${prospect.goal}`, { chance: showChance(prospect.chance, 0) }) : say("change.noChance");
 }
 

@@ -1,6 +1,6 @@
 /** Which buttons for changing a roll its card has. */
 
-import { DiceError } from "../../notation/errors.js";
+import { unlessRefused } from "../../notation/errors.js";
 import { wordFor } from "../../present/rule-words.js";
 import { loosePlaces, offersFor } from "../../rules/changes/offers.js";
 import { host } from "../dice/registry.js";
@@ -8,24 +8,15 @@ import type { ReadRoll } from "../dice/to-result.js";
 import { mayChangeFreely } from "../settings.js";
 import { mayChange } from "./change-message.js";
 
-/** A card whose rule has been deleted or broken keeps its verdict, and offers nothing. */
-export function orNothing<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof DiceError) return undefined;
-    throw error;
-  }
-}
-
 export interface ChangeControls {
   actions: { id: string; text: string }[];
   reroll: boolean;
   bonus: boolean;
 }
 
+/** A card whose rule has been deleted or broken keeps its verdict, and offers nothing. */
 export function changeControls(message: ChatMessage, { roll, result }: ReadRoll): ChangeControls | undefined {
-  const offers = mayChange(message, roll) ? orNothing(() => offersFor(result, { host })) : undefined;
+  const offers = mayChange(message, roll) ? unlessRefused(() => offersFor(result, { host })) : undefined;
   if (!offers) return undefined;
   return {
     actions: offers.map((offer) => ({ id: offer.id, text: wordFor(offer) })),

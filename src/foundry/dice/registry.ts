@@ -1,6 +1,6 @@
 /** Answers the notation's questions about what this Foundry's system and modules have registered. */
 
-import { DiceError } from "../../notation/errors.js";
+import { unlessRefused } from "../../notation/errors.js";
 import type { Host } from "../../notation/parse/host.js";
 import { type Parsed, read } from "../../notation/read.js";
 import { knownFunction, OWN_FUNCTIONS } from "../../notation/tree/functions.js";
@@ -59,12 +59,7 @@ export const host: Host = {
 
 /** A formula as this Foundry has it read, or undefined if we cannot read it. */
 export function tryReading(formula: string): Parsed | undefined {
-  try {
-    return read(formula, { host }).parsed;
-  } catch (error) {
-    if (error instanceof DiceError) return undefined;
-    throw error;
-  }
+  return unlessRefused(() => read(formula, { host }).parsed);
 }
 
 /** Which builds cut joined modifiers up in which way is unconfirmed, so this asks the running one. It draws no dice. */

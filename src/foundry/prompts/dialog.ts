@@ -1,11 +1,11 @@
 /** The one form that asks all of a formula's prompts, and shows the odds of the answers so far. */
 
-import { DiceError } from "../../notation/errors.js";
+import { DiceError, unlessRefused } from "../../notation/errors.js";
 import { say } from "../../notation/language.js";
 import type { RollData } from "../../notation/parse/data.js";
 import { Glimpse } from "../../notation/parse/data.js";
 import type { Answers, Prompt } from "../../notation/parse/prompts.js";
-import { withAnswers } from "../../notation/parse/prompts.js";
+import { leftOpen, withAnswers } from "../../notation/parse/prompts.js";
 import { promptsOf, withArgumentPrompts } from "../../notation/rulebook/missing-arguments.js";
 import { listRules, wordFor } from "../../present/rule-words.js";
 import type { Speaker } from "../chat/post.js";
@@ -27,14 +27,9 @@ export interface Asking {
 }
 
 /** A text too long to be a formula is left for whatever reads it to refuse. */
-export function hasPrompts(text: string): boolean {
-  try {
-    return promptsOf(text, { host }).length > 0;
-  } catch (error) {
-    if (error instanceof DiceError) return false;
-    throw error;
-  }
-}
+const promptsHere = (text: string): Prompt[] => unlessRefused(() => promptsOf(text, { host })) ?? [];
+
+export const hasPrompts = (text: string): boolean => promptsHere(text).length > 0;
 
 const filledWith = (text: string, answers: Answers): string =>
   withAnswers(withArgumentPrompts(text, { host }).text, answers).text;
@@ -127,9 +122,9 @@ function openForm(
 
 /** The text with its prompts answered, or undefined if the user cancels. */
 export async function answered(text: string, asking: Asking = {}): Promise<string | undefined> {
-  if (!hasPrompts(text)) return text;
-  const known = Object.keys(asking.answers ?? {}).map((name) => name.toLowerCase());
-  const open = promptsOf(text, { host }).filter(({ name }) => !known.includes(name.toLowerCase()));
+  const prompts = promptsHere(text);
+  if (prompts.length === 0) return text;
+  const open = leftOpen(prompts, asking.answers ?? {});
   if (open.length === 0) return filledWith(text, asking.answers ?? {});
   await loadTemplates();
   const given = await new Promise<Record<string, string> | undefined>((resolve, reject) =>

@@ -68,6 +68,11 @@ export function promptsIn(text: string, found: Prompt[] = [], depth = 0): Prompt
   return found;
 }
 
+/** The prompts that the answers do not name. */
+export function leftOpen(prompts: Prompt[], answers: Answers = {}): Prompt[] {
+  return prompts.filter(({ name }) => !Object.keys(answers).some(isNamed(name)));
+}
+
 function answerTo({ name, choices }: Prompt, answers: Answers): string | undefined {
   const given = answers[Object.keys(answers).find(isNamed(name)) ?? name];
   if (given === undefined || given === null || typeof given === "function") return undefined;

@@ -32,7 +32,7 @@ function tally(pools: (DiceStep | GroupStep)[]): PoolTally {
 }
 
 /** Whether a step's total is successes: a pool's, or those of several, with or without a number added. */
-export function isCount(step: Step): boolean {
+function isCount(step: Step): boolean {
   if (step.type === "dice" || step.type === "group") return step.modifiers.some(counts);
   if (step.type === "chain") return step.operators.every((sign) => "+-".includes(sign)) && step.operands.every(isCount);
   if (step.type === "call" && CHECKS.get(step.name)?.keepsTotal) return step.args.slice(0, 1).every(isCount);
