@@ -10,12 +10,15 @@ import type { AmendOptions } from "./rules/changes/amend.js";
 import { amendInPlace } from "./rules/changes/amend.js";
 import type { Change, Offer } from "./rules/changes/offers.js";
 import { offersFor } from "./rules/changes/offers.js";
+import { traceTerm } from "./rules/changes/reroll-plan.js";
 import type { RollResult } from "./rules/result.js";
 
-/** A sound copy, which shares nothing with what was given. */
+/** A sound copy, which shares nothing with what was given, and in which every added die has its cause. */
 export function copyOf(result: RollResult): RollResult {
   try {
-    return Object.assign(fromEntry(toEntry(result)), { warnings: result.warnings ?? [] });
+    const copy = Object.assign(fromEntry(toEntry(result)), { warnings: result.warnings ?? [] });
+    for (const term of copy.terms) traceTerm(term);
+    return copy;
   } catch {
     throw badInput("result");
   }

@@ -5,7 +5,7 @@ import { asLabel } from "./notation/dialects/common.js";
 import { prefixOf } from "./notation/dialects/index.js";
 import { sheetForTemplate, withAttributesAsReferences } from "./notation/dialects/roll20-macros.js";
 import { badInput, DiceError } from "./notation/errors.js";
-import { fillData } from "./notation/parse/data.js";
+import { fillData, withoutBraces } from "./notation/parse/data.js";
 import { promptsIn } from "./notation/parse/prompts.js";
 import { print } from "./notation/print/formula.js";
 import { type Parsed, type ReadOptions, read } from "./notation/read.js";
@@ -83,10 +83,14 @@ export function translate(given: string, options: ReadOptions = {}): string {
   const isRoll20 = (prefixOf(given) ?? options.dialect) === "roll20";
   const formula = isRoll20 && !options.data ? withAttributesAsReferences(given) : given;
   try {
+    // Nothing but Roll20's own spelling says whose attribute this is.
+    if (isRoll20 && !options.data && formula.includes("@{")) return keepingPrompts(formula, options);
     const references = options.data ? [] : fillData(formula, {}).missing;
     if (promptsIn(formula).length > 0 && !options.answers) return keepingPrompts(formula, options);
     const names = [
-      ...new Set(references.map(({ start, end }) => formula.slice(start + 1, end).replace(/-(\d.*)?$/, ""))),
+      ...new Set(
+        references.map(({ start, end }) => withoutBraces(formula.slice(start + 1, end).replace(/-(\d[^}]*)?$/, ""))),
+      ),
     ];
     return names.length > 0 ? keepingReferences(formula, names, options) : written(read(formula, options).parsed);
   } catch (error) {

@@ -1,6 +1,14 @@
+import type { Finding } from "../notation/errors.js";
+import { sayAt, withSuggestion } from "../notation/errors.js";
 import type { RuleOptions } from "../notation/rulebook/shelf.js";
 import { rulebookFor } from "../notation/rulebook/shelf.js";
+import { LIMITS } from "../notation/tree/limits.js";
+import { isFatal } from "./findings.js";
+import { findingsInRule } from "./rule-findings.js";
+
 export interface RuleProblem {
+  /** A rule with an error cannot be rolled. One with a warning can. */
+  severity: "error" | "warning";
   /** The rule at fault. */
   name: string;
   line: number;
@@ -8,19 +16,27 @@ export interface RuleProblem {
   message: string;
 }
 
-/** Says what is wrong with a text of rules: the first fault in each. */
+function problemOf(finding: Finding): RuleProblem[] {
+  if (!finding.place) return [];
+  const { name, line, column } = finding.place;
+  return [{ severity: isFatal(finding) ? "error" : "warning", name, line, column, message: withSuggestion(finding) }];
+}
+
+/** Says all that is wrong with a text of rules. Warnings leave it `ok`. */
 export function checkRules(
   rules: string,
   options: Pick<RuleOptions, "host"> = {},
 ): { ok: boolean; problems: RuleProblem[] } {
-  const faults = rules === "" ? [] : rulebookFor({ ...options, rules: rules ?? 0 }).faults;
-  const all = faults.map(({ params, message }) => ({
-    name: String(params.name),
-    line: Number(params.line),
-    column: Number(params.column),
-    message,
-  }));
-  // A rule that calls a broken one fails with that one's fault.
-  const problems = [...new Map(all.map((problem) => [problem.message, problem])).values()];
-  return { ok: problems.length === 0, problems };
+  if (rules === "") return { ok: true, problems: [] };
+  const book = rulebookFor({ ...options, rules: rules ?? 0 });
+  const faults = book.faults.map(({ reason, ...place }): RuleProblem => {
+    const { name, line, column } = place;
+    return { severity: "error", name, line, column, message: sayAt(place, reason) };
+  });
+  const findings = book.sound(book.ownNames).flatMap((rule) => findingsInRule(rule, LIMITS.dice));
+  // A rule has the findings of those that it calls.
+  const problems = [
+    ...new Map([...faults, ...findings.flatMap(problemOf)].map((each) => [each.message, each])).values(),
+  ];
+  return { ok: problems.every(({ severity }) => severity === "warning"), problems };
 }

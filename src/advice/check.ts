@@ -20,7 +20,7 @@ function explainOnce({ formula, parsed }: Reading, finding: Finding, options: Ch
   // Which name was meant depends on the data, which the tree says nothing of.
   if (finding.code === "missing-data") return explain(formula, finding, options, "warning");
   const problems = explained.get(parsed) ?? new Map<string, Problem>();
-  const key = `${languageCode()} ${finding.code} ${finding.start} ${formula}`;
+  const key = `${languageCode()} ${finding.code} ${finding.start} ${JSON.stringify(finding.place)} ${formula}`;
   const problem = problems.get(key) ?? explain(formula, finding, options, "warning");
   explained.set(parsed, problems.set(key, problem));
   return { ...problem };

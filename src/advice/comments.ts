@@ -19,7 +19,7 @@ const GOES_ON = [
 /** `# Attack - 2 handed` and `# +1 sword` are titles. */
 const TITLE = /^\+\d\s+\p{L}|^[^+*/]*\s-\s\d+\s*\p{L}+$/u;
 
-export function commentWarnings({ comment }: Parsed, text: string): Finding[] {
+export function commentWarnings({ comment }: Pick<Parsed, "comment">, text: string): Finding[] {
   const plain = withPlainSigns(comment ?? "");
   const [dice, ...others] = GOES_ON.map((pattern) => pattern.test(plain));
   if (!comment || !(dice || (others.includes(true) && !TITLE.test(plain)))) return [];

@@ -2,8 +2,9 @@
 
 import { DIALECT_NAMES, DIALECTS, prefixOf } from "../notation/dialects/index.js";
 import type { ErrorCode, Finding, WarningCode } from "../notation/errors.js";
-import { unlessRefused } from "../notation/errors.js";
+import { sentenceFor, unlessRefused, withSuggestion } from "../notation/errors.js";
 import { say } from "../notation/language.js";
+import { nearest } from "../notation/nearest-name.js";
 import { listData } from "../notation/parse/data.js";
 import type { Parsed } from "../notation/read.js";
 import { read } from "../notation/read.js";
@@ -12,7 +13,7 @@ import { FUNCTION_NAMES } from "../notation/tree/functions.js";
 import type { Span } from "../notation/tree/nodes.js";
 import type { CheckOptions } from "./findings.js";
 import { vet } from "./findings.js";
-import { nearest } from "./nearest-name.js";
+import { nameWhatWeDoNotDo } from "./not-ours.js";
 import { MEANINGFUL, withoutSlips } from "./slips.js";
 
 export interface Problem {
@@ -76,12 +77,21 @@ function* ownReplacement(formula: string, finding: Finding): Generator<Offer> {
 const FOREIGN_LOOKING =
   /^(unexpected|unfinished|unknown|bad-modifier|misplaced|ignored|joined|no-target|group-of|count-o)/;
 
+/** In Avrae, `k2` keeps the twos. Anywhere else it keeps two dice, so that is no guess to make for anyone. */
+const isKeepByCount = (formula: string): boolean => /k\d/i.test(formula);
+
 /** A dialect that reads all of the formula, and takes none of it for a comment. */
 function* otherTools(formula: string, { code }: Finding, options: CheckOptions): Generator<Offer> {
   if (options.dialect || !FOREIGN_LOOKING.test(code) || /^\s*\w+\s*:/.test(formula)) return;
   for (const dialect of DIALECTS) {
     const parsed = cleanReading(formula, { ...options, dialect });
-    if (!parsed || parsed.comment || parsed.notation.includes("[") !== /(?<!\[)\[(?!\[)/.test(formula)) continue;
+    if (
+      !parsed ||
+      (dialect === "avrae" && isKeepByCount(formula)) ||
+      parsed.comment ||
+      parsed.notation.includes("[") !== /(?<!\[)\[(?!\[)/.test(formula)
+    )
+      continue;
     const { notation } = parsed;
     const prefixed = `${dialect}: ${formula.trim()}`;
     const advice = say("advice.dialect", { tool: DIALECT_NAMES[dialect], fix: prefixed, notation });
@@ -115,8 +125,12 @@ export function explain(
   severity: Problem["severity"],
 ): Problem {
   const { code, start, end } = finding;
-  const sentence = say(`problem.${code}`, finding.params);
-  if (formula.length > ADVISED_LENGTH) return { severity, code, message: sentence, start, end };
+  // What is amiss in a rule cannot be mended in the formula that calls it.
+  if (finding.place) return { severity, code, message: withSuggestion(finding), start, end };
+  const notOurs = severity === "error" ? nameWhatWeDoNotDo(formula, finding) : undefined;
+  if (notOurs) return { severity, code, message: notOurs, start, end };
+  const sentence = sentenceFor(finding);
+  if (formula.length > ADVISED_LENGTH || code === "bad-rule") return { severity, code, message: sentence, start, end };
   const offer = bestOffer(formula, finding, options);
   const advice = offer ? offer.advice : hint(formula, finding, options);
   const message = advice ? `${sentence} ${advice}` : sentence;

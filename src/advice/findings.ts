@@ -8,6 +8,7 @@ import type { Parsed, Reading, ReadOptions } from "../notation/read.js";
 import { inFormula } from "../notation/read.js";
 import { LIMITS } from "../notation/tree/limits.js";
 import { commentWarnings } from "./comments.js";
+import { findingsInCalls } from "./rule-findings.js";
 import { findTraps } from "./traps.js";
 
 export interface CheckOptions extends ReadOptions {
@@ -17,7 +18,7 @@ export interface CheckOptions extends ReadOptions {
 
 export const MOST_PROBLEMS = 20;
 
-const isFatal = (finding: Finding): finding is Finding<ErrorCode> =>
+export const isFatal = (finding: Finding): finding is Finding<ErrorCode> =>
   finding.code === "endless" || finding.code === "too-many-dice";
 
 const known = new WeakMap<Parsed, { maxDice: number; findings: Finding[] }>();
@@ -26,7 +27,12 @@ function findingsIn(parsed: Parsed, text: string, maxDice: number): Finding[] {
   const kept = known.get(parsed);
   if (kept?.maxDice === maxDice) return kept.findings;
   const traps = findTraps(parsed, { start: 0, end: text.length }, maxDice);
-  const findings = [...parsed.warnings, ...traps, ...commentWarnings(parsed, text)];
+  const findings = [
+    ...parsed.warnings,
+    ...traps,
+    ...commentWarnings(parsed, text),
+    ...findingsInCalls(parsed.tree, maxDice),
+  ];
   const fatal = findings.find(isFatal);
   if (fatal) throw new DiceError(fatal.code, fatal, fatal.params);
   known.set(parsed, { maxDice, findings });
@@ -36,7 +42,7 @@ function findingsIn(parsed: Parsed, text: string, maxDice: number): Finding[] {
 /** A fix for text that came from a value would overwrite the reference, so it is not offered. */
 function placedInFormula(finding: Finding, filled: Filled): Finding {
   const { touched, ...span } = sourceSpan(filled, finding);
-  return { ...finding, ...span, replacement: touched ? undefined : finding.replacement };
+  return { ...finding, ...span, replacement: touched && !finding.place ? undefined : finding.replacement };
 }
 
 /** A reading's warnings, with spans in the formula. Throws if no roll of it could succeed. */

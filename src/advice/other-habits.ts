@@ -5,11 +5,12 @@ import type { Reporter } from "../notation/errors.js";
 import { print, printUnlabelled } from "../notation/print/formula.js";
 import * as build from "../notation/tree/build.js";
 import { holdsDice } from "../notation/tree/build.js";
-import { sizeOf } from "../notation/tree/constants.js";
+import { constantValue, sizeOf } from "../notation/tree/constants.js";
 import type { Shape } from "../notation/tree/die-faces.js";
 import { knownShape, tellingFaces } from "../notation/tree/die-faces.js";
-import type { DiceNode, GroupNode, Modifier, Node } from "../notation/tree/nodes.js";
-import { childrenOf } from "../notation/tree/nodes.js";
+import { CHECKS } from "../notation/tree/functions.js";
+import type { CallNode, DiceNode, GroupNode, Modifier, Node } from "../notation/tree/nodes.js";
+import { childrenOf, withoutBrackets } from "../notation/tree/nodes.js";
 import { passes, where } from "../notation/tree/selectors.js";
 
 const withModifiers = (node: DiceNode, modifiers: Modifier[]): string =>
@@ -61,7 +62,8 @@ function habitsInGroup({ members, modifiers }: GroupNode, report: Reporter): voi
   if (!only || others.length > 0 || modifiers[0]?.kind !== "success") return;
   const terms = splitSum(only)?.terms ?? [];
   if (terms.length === 0 || (terms.length === 1 && terms.every((term) => sizeOf(term) === 1))) return;
-  const singly = only.type === "dice" ? withModifiers(only, [...only.modifiers, ...modifiers]) : undefined;
+  const bare = withoutBrackets(only);
+  const singly = bare.type === "dice" ? withModifiers(bare, [...bare.modifiers, ...modifiers]) : undefined;
   const together = splitSum(only)?.constant ? undefined : print(build.group(terms, [{ kind: "each" }, ...modifiers]));
   report("group-tests-sum", {}, singly ?? together);
 }
@@ -81,7 +83,29 @@ function countedD20(node: Node): string | undefined {
   return isLone && marksHighFaces ? withModifiers(node, node.modifiers.map(asRange)) : undefined;
 }
 
+/** A sum this many standard deviations from its target is as good as certain to pass, or to fail. */
+const FOREGONE = 2.25;
+
+/** `10d10 >= 8` checks the sum, where its author meant to count the dice that show 8 or more. */
+function spacedPool({ name, args: [left, right] }: CallNode, report: Reporter): void {
+  const check = CHECKS.get(name);
+  const dice = left && withoutBrackets(left);
+  if (!check || check.keepsTotal || check.relation === "!=" || dice?.type !== "dice" || !right) return;
+  const sides = dice.die.kind === "sided" ? knownShape(dice)?.sides : undefined;
+  const count = sizeOf(dice) ?? 0;
+  const target = constantValue(right);
+  const isSum = dice.modifiers.every(({ kind }) => kind === "explode" || kind === "reroll");
+  if (!sides || count < 2 || target === undefined || target < 1 || target > sides || !isSum) return;
+
+  const deviation = Math.sqrt((count * (sides ** 2 - 1)) / 12);
+  if (target > count && (count * (sides + 1)) / 2 - target < FOREGONE * deviation) return;
+  const test = where(check.relation === "==" ? "=" : check.relation.startsWith(">") ? ">=" : "<=", target);
+  const pool: Modifier = { kind: "success", test, ...(check.relation.length > 1 && { inFull: true }) };
+  report("spaced-pool", {}, withModifiers(dice, [...dice.modifiers, pool]));
+}
+
 export function findOtherHabits(node: Node, parent: Node | undefined, report: Reporter): void {
+  if (node.type === "call" && !node.foreign) spacedPool(node, report);
   if (node.type === "group") habitsInGroup(node, report);
   if (node.type !== "dice") return;
   habitsInDice(node, report);

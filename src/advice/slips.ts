@@ -59,7 +59,13 @@ const SLIPS: Slip[] = [
   swap(/^\s*(\d+)\s*#\s*(?=\d*d[\d%f])/i, "$1x "),
   withAttributesAsReferences,
   // Other languages' die letters, and rulebooks' spellings.
-  swap(/(?<![\p{L}@]|@[\w.]+)[кдt](?=\d)/giu, "d"),
+  // After a value and a space, `t6` is more likely a target than dice.
+  swap(/(?<![\p{L}@]|@[\w.]+|[\d)\]]\s+)[кдt](?=\d)/giu, "d"),
+  // Cortex pools, in which the keep is of single dice.
+  swap(
+    /\(((?:\s*\d*d\d+\s*,)+\s*\d*d\d+\s*)\)k([hl]?)(\d+)/gi,
+    (_, dice, end, count) => `{${dice}}each.k${end || "h"}${count}`,
+  ),
   swap(/(?<!\p{L})df(?:ate|udge)\b/giu, "dF"),
   swap(/(?<![\w@.])(\d+)d(?=\s*(?:$|[-+*/)]))/gi, "$1d6"),
   swap(/(?<![\w@.)<>=])\d+\s*\(([^()]*\dd\d[^()]*)\)/g, "$1"),
@@ -86,7 +92,7 @@ const SLIPS: Slip[] = [
 /** The text with every slip in it mended. Its labels are left as they are. */
 export function withoutSlips(formula: string): string {
   const labels: string[] = [];
-  const masked = withPlainSigns(formula).replace(/(?<!\[)\[[^[\]]+\]/g, (label) => `[${labels.push(label) - 1}]`);
+  const masked = withPlainSigns(formula).replace(/(?<!\[)\[(?!\[)[^[\]]+\]/g, (label) => `[${labels.push(label) - 1}]`);
   const mended = SLIPS.reduce((text, slip) => slip(text), masked);
   return mended.replace(/\[(\d+)\]/g, (whole, place) => labels[place] ?? whole).trim();
 }

@@ -16,6 +16,7 @@ import {
   type Node,
   type Span,
   type Test,
+  usesNames,
   withoutBrackets,
 } from "../notation/tree/nodes.js";
 import { isRank, passes } from "../notation/tree/selectors.js";
@@ -65,6 +66,8 @@ function trapsInDice(node: DiceNode, maxDice: number, report: Reporter): void {
 
   const shape = knownShape(node);
   if (!shape || count === 0) return;
+  const ranks = node.modifiers.some((each) => each.kind === "keep" || each.kind === "drop");
+  if (ranks && (count ?? 2) > 1 && shape.faces?.every(({ shows }) => typeof shows === "string")) report("ranks-words");
   const changesFaces = node.modifiers.some((m) => m.kind === "replace" || "compound" in m || "penetrate" in m);
   const canPass = (test: Test) => tellingFaces(shape, test).some((face) => passes(test, face));
   for (const modifier of node.modifiers) {
@@ -94,7 +97,8 @@ function trapsInDice(node: DiceNode, maxDice: number, report: Reporter): void {
 function trapsInGroup(node: GroupNode, report: Reporter): void {
   const [first] = node.modifiers;
   if (!first || first.kind === "each") return;
-  if (!holdsDice(node)) report("group-without-dice");
+  // In a rule a name may stand for dice, and the modifiers then apply.
+  if (!holdsDice(node) && !usesNames(node)) report("group-without-dice");
   else if (node.members.length === 1 && (first.kind === "keep" || first.kind === "drop")) report("group-of-one");
   else trapsInDrops(node.modifiers, node.members.length, report);
   trapsInOrder(node, report);
@@ -117,7 +121,11 @@ function trapsInCall(node: CallNode, maxDice: number, report: Reporter): void {
 }
 
 /** Errors that every roll of the tree would meet, and warnings. Throws where `sizeRoll` would. */
-export function findTraps({ tree, dialect }: Parsed, whole: Span, maxDice: number): Finding[] {
+export function findTraps(
+  { tree, dialect }: Pick<Parsed, "tree" | "dialect">,
+  whole: Span,
+  maxDice: number,
+): Finding[] {
   const findings: Finding[] = [];
   const visit = (node: Node, within: Span, parent?: Node): void => {
     if (node.type === "number") return;
@@ -139,7 +147,8 @@ export function findTraps({ tree, dialect }: Parsed, whole: Span, maxDice: numbe
     if (node.type === "call" && node.rule?.outcomes.length && !isWhole) report("verdict-lost", { name: node.name });
     // A prefix says whose habits are meant.
     if (!dialect) findOtherHabits(node, parent, report);
-    for (const child of liveChildren(node)) visit(child, span, node);
+    // Brackets change nothing about what a term stands in.
+    for (const child of liveChildren(node)) visit(child, span, node.type === "bracket" ? parent : node);
   };
   visit(tree, whole);
   return findings;

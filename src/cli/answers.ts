@@ -12,22 +12,28 @@ import { withoutCaret } from "./output.js";
 export async function askForAnswers(text: string, options: RollOptions): Promise<Answers> {
   const answers = { ...options.answers };
   if (!process.stdin.isTTY) return answers;
-  const open = leftOpen(
-    withoutCaret(() => promptsOf(text, options)),
-    answers,
-  );
-  if (open.length === 0) return answers;
+  // An answer may lead to a choice that has prompts of its own, so they are listed anew after each.
+  const asked = new Set<string>();
+  const next = () =>
+    leftOpen(
+      withoutCaret(() => promptsOf(text, { ...options, answers })),
+      answers,
+    ).find(({ name }) => !asked.has(name));
+  if (!next()) return answers;
   // Questions go where warnings do, so that the answer alone can be piped on.
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   const closed = new AbortController();
   terminal.once("close", () => closed.abort());
   try {
-    for (const { name, usual, choices } of open) {
+    for (let prompt = next(); prompt; prompt = next()) {
+      const { name, usual, choices } = prompt;
+      asked.add(name);
       const hint = choices?.map(({ label }) => label).join(" / ") ?? usual;
       const answer = (await terminal.question(`${name}${hint ? ` [${hint}]` : ""}: `, closed)).trim();
       if (answer) answers[name] = answer;
     }
-  } catch {
+  } catch (error) {
+    if (error instanceof Failure) throw error;
     throw new Failure(say("cli.cancelled"));
   } finally {
     terminal.close();

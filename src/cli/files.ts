@@ -3,6 +3,7 @@ import { decodeText } from "../log/decode.js";
 import { parseJson } from "../log/json.js";
 import { DiceError } from "../notation/errors.js";
 import { say } from "../notation/language.js";
+import { joinFiles } from "../notation/rulebook/sections.js";
 import { RULE_LIMITS } from "../notation/tree/rule.js";
 import { Failure, usageFailure } from "./failure.js";
 
@@ -36,7 +37,7 @@ export function readData(argument: string): object {
 }
 
 export function readRules(paths: string[]): string {
-  const text = paths.map(readText).join("\n");
+  const text = joinFiles(paths.map((name) => ({ name, text: readText(name) })));
   if (text.length > RULE_LIMITS.length)
     throw new Failure(`${paths}: ${new DiceError("too-long", undefined, { limit: RULE_LIMITS.length }).message}`);
   return text;

@@ -1,11 +1,13 @@
 /** `dicewright odds`: one roll, several side by side, or a table over a range. */
 
 import { read } from "../notation/read.js";
+import type { Odds } from "../odds/figures.js";
 import { odds } from "../odds/odds.js";
 import { oddsOver, spreadRange } from "../odds/ranges.js";
 import { readOddsRequest, withTargetKept } from "../odds/requests.js";
-import type { Shown } from "../present/chart.js";
 import { rangeAsNumbers, rangeAsText, rangeTable } from "../present/range-table.js";
+import type { Shown } from "../present/shown.js";
+import { toShow } from "../present/shown.js";
 import { asCsv, drawOdds, inColumns, oddsAsCsv } from "../present/text-odds.js";
 import type { Request } from "./arguments.js";
 import { asJson, attempt, textOf, withoutCaret } from "./output.js";
@@ -16,7 +18,7 @@ function overRange(formulas: string[], { options, json, csv }: Request): string 
   const table = rangeTable(
     all.map(({ formula, rows }) => ({
       formula,
-      rows: rows.map((row) => ({ ...row, tree: read(row.formula, options).parsed.tree })),
+      rows: rows.map((row) => ({ ...row, ...toShow(row.formula, row.odds, read(row.formula, options).parsed.tree) })),
     })),
   );
   return csv ? asCsv(rangeAsNumbers(table)) : `${formulas.join("; ")}\n${inColumns(rangeAsText(table))}`;
@@ -36,16 +38,17 @@ export function showOdds(request: Request): boolean {
     );
     return true;
   }
+  const all: Odds[] = [];
   const shown: Shown[] = [];
   const isSound = (written: string) =>
     attempt(written, () => {
       const formula = withTargetKept(written, options);
       const result = odds(formula, { ...options, bands });
-      shown.push({ formula, odds: result, tree: read(formula, options).parsed.tree });
+      all.push(result);
+      shown.push(toShow(formula, result, read(formula, options).parsed.tree));
       return { warnings: result.warnings };
     });
   if (!formulas.every(isSound)) return false;
-  const all = shown.map((each) => each.odds);
   console.log(json ? asJson(all.length > 1 ? all : all[0]) : (csv ? oddsAsCsv : drawOdds)(shown, atLeast));
   return true;
 }

@@ -1,14 +1,17 @@
 /** Odds for the interface, which must never hold the page up. */
 
 import { DiceError } from "../notation/errors.js";
+import type { Host } from "../notation/parse/host.js";
 import type { Reading } from "../notation/read.js";
 import type { Odds } from "../odds/figures.js";
 import type { OddsOptions } from "../odds/odds.js";
 import { readingOdds } from "../odds/odds.js";
+import type { RangeOdds } from "../odds/ranges.js";
+import { rangeOdds } from "../odds/ranges.js";
+import { finish, type Work } from "../odds/work.js";
 import { host } from "./dice/registry.js";
-import { worldRules } from "./world-rules.js";
 
-type Options = Pick<OddsOptions, "bands">;
+type Options = Pick<OddsOptions, "bands" | "host">;
 
 /** Less than the library allows itself, so that the page never waits 50 ms. */
 export const PAGE_BUDGET = 10_000_000;
@@ -17,46 +20,76 @@ const QUICK_BUDGET = 3_000_000;
 const KEPT = 40;
 const known = new Map<string, Odds>();
 
-let [rulesText, rulesEdition] = ["", 0];
+/** A range is worked out for its message, and then at once again for its chart. */
+let lastRange: { key: string; rows: RangeOdds[] } | undefined;
 
-/** A number that changes whenever the world's rules do. */
-function rulesInUse(): number {
-  const { text } = worldRules();
-  if (text !== rulesText) [rulesText, rulesEdition] = [text, rulesEdition + 1];
+let rulesText = "";
+let rulesEdition = 0;
+
+/** A number that changes whenever the rules in use do. */
+function editionOf({ rules }: Host): number {
+  const text = rules?.() ?? "";
+  if (text !== rulesText) rulesEdition++;
+  rulesText = text;
   return rulesEdition;
 }
 
-function cached(reading: Reading, options: OddsOptions): Odds {
-  const key = JSON.stringify([reading.filled?.text ?? reading.formula, options.bands, rulesInUse()]);
-  const result = known.get(key) ?? readingOdds(reading, { ...options, host });
+function* cached(reading: Reading, options: OddsOptions): Work<Odds> {
+  const key = JSON.stringify([reading.filled?.text ?? reading.formula, options.bands, editionOf(options.host ?? host)]);
+  const result = known.get(key) ?? (yield* readingOdds(reading, { host, ...options }));
   if (known.size >= KEPT) known.clear();
-  if (result.size < 10_000) known.set(key, result);
+  if (result.size < 10_000 || result.estimate) known.set(key, result);
   return result;
 }
 
-function exactWithin(budget: number, reading: Reading, options: Options): Odds | undefined {
+/** The odds if they can be had at once. */
+export function oddsNow(reading: Reading, options: Options = {}): Odds | undefined {
   try {
-    return cached(reading, { ...options, budget, exactOnly: true });
+    return finish(cached(reading, { ...options, budget: QUICK_BUDGET, exactOnly: true }));
   } catch (error) {
     if (error instanceof DiceError && error.code === "out-of-reach") return undefined;
     throw error;
   }
 }
 
-/** The odds if they can be had at once. */
-export function oddsNow(reading: Reading, options: Options = {}): Odds | undefined {
-  return exactWithin(QUICK_BUDGET, reading, options);
-}
-
 const pause = (ms = 0): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** The odds in any case. The exact attempt and the estimate each get a turn of the event loop to themselves. */
-export async function oddsSoon(reading: Reading, options: Options = {}): Promise<Odds> {
-  await pause();
-  const exact = exactWithin(PAGE_BUDGET, reading, options);
-  if (exact) return exact;
-  await pause();
-  return cached(reading, { ...options, budget: options.bands ? QUICK_BUDGET : 0 });
+/** How long work may go on before the page gets a turn. */
+const SLICE_MS = 12;
+
+/** Does the work a slice at a time. */
+async function inSlices<Result>(work: Work<Result>): Promise<Result> {
+  for (;;) {
+    await pause();
+    const until = performance.now() + SLICE_MS;
+    do {
+      const turn = work.next();
+      if (turn.done) return turn.value;
+    } while (performance.now() < until);
+  }
+}
+
+/** The same work, which stops short once it is no longer wanted. */
+function* whileWanted<Result>(work: Work<Result>, stillWanted: () => boolean): Work<Result | undefined> {
+  while (stillWanted()) {
+    const turn = work.next();
+    if (turn.done) return turn.value;
+    yield;
+  }
+  return undefined;
+}
+
+/** The odds in any case. */
+export function oddsSoon(reading: Reading, options: Options = {}): Promise<Odds> {
+  return inSlices(cached(reading, { ...options, budget: PAGE_BUDGET }));
+}
+
+export async function rangeSoon(formula: string): Promise<RangeOdds[]> {
+  const key = JSON.stringify([formula, editionOf(host)]);
+  const rows =
+    lastRange?.key === key ? lastRange.rows : await inSlices(rangeOdds(formula, { host, budget: PAGE_BUDGET }));
+  lastRange = { key, rows };
+  return rows;
 }
 
 export type OddsState = { odds: Odds } | { unknown: string } | { working: true };
@@ -85,7 +118,7 @@ export function showOdds(
   show(quick ? { odds: quick } : { working: true });
   if (quick) return;
   pause(TYPING_PAUSE)
-    .then(() => (stillWanted() ? oddsSoon(reading, options) : undefined))
+    .then(() => inSlices(whileWanted(cached(reading, { ...options, budget: PAGE_BUDGET }), stillWanted)))
     .then((result) => result && stillWanted() && show({ odds: result }), fail)
     .catch(console.error);
 }

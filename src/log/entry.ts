@@ -1,12 +1,13 @@
 /** One roll in an exported log: how it is written, and how it is checked on the way back in. */
 
-import { DiceError } from "../notation/errors.js";
+import { DiceError, unlessRefused } from "../notation/errors.js";
 import { printModifiers } from "../notation/print/modifiers.js";
 import { LIMITS } from "../notation/tree/limits.js";
 import type { Modifier } from "../notation/tree/nodes.js";
 import type { Step } from "../rolling/steps.js";
 import { allSteps } from "../rolling/steps.js";
-import type { Outcome, OutcomeResult } from "../rules/bands.js";
+import type { Band, Outcome, OutcomeResult } from "../rules/bands.js";
+import { vetBands } from "../rules/bands.js";
 import type { ChangeMade } from "../rules/result.js";
 import { type RollResult, resultOf } from "../rules/result.js";
 
@@ -18,6 +19,7 @@ export interface Entry {
   comment?: string;
   changes?: unknown;
   outcomes?: { outcome?: string; result?: Entry }[];
+  bands?: Band[];
 }
 
 export type Fields = Record<string, unknown>;
@@ -49,7 +51,8 @@ export function toEntry(result: RollResult | OutcomeResult): Entry {
     "outcomes" in result
       ? result.outcomes.map(({ outcome, result: nested }) => ({ outcome, result: nested && toEntry(nested) }))
       : undefined;
-  return copied({ formula, notation, total, tree, comment, outcomes, changes }, "out") as Entry;
+  const bands = "bands" in result ? result.bands : undefined;
+  return copied({ formula, notation, total, tree, comment, outcomes, bands, changes }, "out") as Entry;
 }
 
 const isList = (value: unknown, each: (item: unknown) => boolean): value is unknown[] =>
@@ -62,6 +65,7 @@ const isDie = (die: unknown): boolean =>
   typeof die.value === "number" &&
   typeof die.kept === "boolean" &&
   isText(die.word) &&
+  [die.joined, die.cause, die.replaces].every((place) => place === undefined || Number.isInteger(place)) &&
   (die.landed === undefined || isList(die.landed, Number.isFinite));
 
 /** A modifier is sound if it prints. */
@@ -80,7 +84,11 @@ const isCounts = (counts: unknown): boolean =>
   counts === undefined || (isRecord(counts) && Object.values(counts).every((count) => typeof count === "number"));
 
 const isGroup = (group: unknown): boolean =>
-  isRecord(group) && isNamed(group) && isTest(group.good) && isTest(group.bad);
+  isRecord(group) &&
+  isNamed(group) &&
+  isTest(group.good) &&
+  isTest(group.bad) &&
+  isList(group.leftOut ?? [], Number.isInteger);
 
 const isRuleRecord = (rule: unknown): boolean =>
   isRecord(rule) &&
@@ -88,7 +96,7 @@ const isRuleRecord = (rule: unknown): boolean =>
   (rule.outcome === undefined || isNamed(rule.outcome)) &&
   isList(rule.flags, isNamed) &&
   isList(rule.shown, (each) => isNamed(each) && typeof Object(each).value === "number") &&
-  [rule.used, rule.kept, { bonus: rule.bonus ?? 0 }].every(isCounts);
+  [rule.used, rule.kept, { bonus: rule.bonus ?? 0, lineBonus: rule.lineBonus ?? 0 }].every(isCounts);
 
 const isChange = (change: unknown): change is ChangeMade =>
   isRecord(change) &&
@@ -98,10 +106,32 @@ const isChange = (change: unknown): change is ChangeMade =>
   isList(change.reroll === undefined ? [] : change.reroll, Number.isInteger) &&
   [change.note, change.by].every(isText);
 
-/** Whether an entry holds anything that format 1 did not have. */
-export function needsFormat2({ tree, changes }: RollResult): boolean {
-  const isNew = (step: Step) => (step.type === "call" ? !!step.rule : step.type === "group" && !!step.repeats);
-  return !!changes || allSteps(tree).some(isNew);
+function isBands(bands: unknown): bands is Band[] {
+  const vetted = (list: Band[]) => {
+    vetBands(list, () => {});
+    return true;
+  };
+  return Array.isArray(bands) && !!unlessRefused(() => vetted(bands));
+}
+
+function formatOfStep(step: Step): number {
+  if (step.type === "call") return step.rule?.lineBonus !== undefined ? 3 : step.rule ? 2 : 1;
+  if (step.type === "group") return step.repeats ? 2 : 1;
+  if (step.type !== "dice") return 1;
+  const { leftOut, good = [], bad = [] } = step.group ?? {};
+  const hasCauses = step.dice.some(({ cause, replaces }) => (cause ?? replaces) !== undefined);
+  return hasCauses || leftOut || [...good, ...bad].some((each) => "upTo" in each) ? 3 : 1;
+}
+
+/** The earliest format of a log that has a place for all that this result holds. */
+export function formatOf(result: RollResult | OutcomeResult): number {
+  const nested = "outcomes" in result ? result.outcomes.flatMap((outcome) => outcome.result ?? []) : [];
+  const formats = [
+    "bands" in result ? 3 : result.changes ? 2 : 1,
+    ...allSteps(result.tree).map(formatOfStep),
+    ...nested.map(formatOf),
+  ];
+  return formats.reduce((a, b) => Math.max(a, b));
 }
 
 function isStep(step: unknown): step is Step {
@@ -139,7 +169,7 @@ function isStep(step: unknown): step is Step {
 
 function restored(entry: unknown): RollResult {
   demand(isRecord(entry), "rolls");
-  const { formula, notation, tree, total, comment, outcomes, changes } = entry;
+  const { formula, notation, tree, total, comment, outcomes, bands, changes } = entry;
   demand(typeof formula === "string" && typeof notation === "string" && isText(comment), "formula");
   demand(isStep(tree), "tree");
   demand(total === (tree.total || 0), "total");
@@ -154,7 +184,8 @@ function restored(entry: unknown): RollResult {
     const nested = item.result === undefined ? undefined : { outcomes: [], ...restored(item.result) };
     return { ...(typeof item.outcome === "string" && { outcome: item.outcome }), ...(nested && { result: nested }) };
   };
-  return Object.assign(result, { outcomes: outcomes.map(read) });
+  demand(bands === undefined || isBands(bands), "bands");
+  return Object.assign(result, { outcomes: outcomes.map(read) }, bands && { bands });
 }
 
 export function fromEntry(entry: unknown): RollResult {

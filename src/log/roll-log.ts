@@ -6,12 +6,12 @@ import { sourceFor } from "../rolling/random.js";
 import { type DrawOptions, rollOne } from "../rules/formula-to-result.js";
 import type { RollResult } from "../rules/result.js";
 import { decodeText, fromBase64, toBase64 } from "./decode.js";
-import { demand, type Entry, type Fields, fromEntry, isRecord, needsFormat2, toEntry } from "./entry.js";
+import { demand, type Entry, type Fields, formatOf, fromEntry, isRecord, toEntry } from "./entry.js";
 import { parseJson } from "./json.js";
 import { fromRpgEntry } from "./rpg-entry.js";
 
 const FORMAT = "dicewright-log";
-const VERSION = 2;
+const VERSION = 3;
 
 export interface ExportedLog {
   format: typeof FORMAT;
@@ -108,8 +108,9 @@ export class RollLog {
   }
 
   toJSON(): ExportedLog {
-    // A log that needs nothing newer stays readable by the releases that know only format 1.
-    return { format: FORMAT, version: this.#rolls.some(needsFormat2) ? VERSION : 1, rolls: this.#rolls.map(toEntry) };
+    // A log that needs nothing newer stays readable by the releases that know only an earlier format.
+    const version = this.#rolls.reduce((latest, result) => Math.max(latest, formatOf(result)), 1);
+    return { format: FORMAT, version, rolls: this.#rolls.map(toEntry) };
   }
 
   export(as?: "object"): ExportedLog;

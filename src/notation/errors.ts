@@ -41,6 +41,20 @@ export type ErrorCode =
   | "no-heading"
   | "no-total"
   | "bad-question"
+  | "test-after-comma"
+  | "not-a-symbol"
+  | "not-for-rules"
+  | "bad-statement"
+  | "bad-heading"
+  | "unknown-action"
+  | "bonus-twice"
+  | "not-needs-brackets"
+  | "too-many-parameters"
+  | "rule-too-big"
+  | "calls-too-deep"
+  | "range-too-large"
+  | "no-bonus"
+  | "template-without-rolls"
   | "calls-itself"
   | "bad-range"
   | "cannot-reroll"
@@ -87,7 +101,34 @@ export type WarningCode =
   | "never-set-off"
   | "divides-by-zero"
   | "not-a-number"
-  | "size-unknown";
+  | "size-unknown"
+  | "face-is-word"
+  | "ranks-words"
+  | "spaced-pool"
+  | "dice-as-target"
+  | "compares-totals"
+  | "other-character"
+  | "asks-all-dice"
+  | "last-test-only"
+  | "roll-as-number"
+  | "counts-pool"
+  | "count-under-zero"
+  | "vs-lost"
+  | "never-applies"
+  | "id-hides";
+
+/** Where in a text of rules something is. Lines and columns count from 1. */
+export interface RulePlace {
+  name: string;
+  line: number;
+  column: number;
+  file?: string | undefined;
+}
+
+/** A sentence about a rule, with its place in front. */
+export function sayAt({ file, ...place }: RulePlace, reason: string): string {
+  return (file ? `${file}: ` : "") + say("problem.bad-rule", { ...place, reason });
+}
 
 /** Something amiss in a formula, not yet put into words. */
 export interface Finding<Code = ErrorCode | WarningCode> extends Span {
@@ -95,10 +136,24 @@ export interface Finding<Code = ErrorCode | WarningCode> extends Span {
   params: Params;
   /** Text to put in place of the span. */
   replacement?: string;
+  /** Set if it is in a rule that the formula calls. The span is then that of the call. */
+  place?: RulePlace;
 }
 
 /** Notes a finding about the spot that is being looked at. */
 export type Reporter = (code: ErrorCode | WarningCode, params?: Params, replacement?: string) => void;
+
+export function sentenceFor({ code, params, place }: Omit<Finding, keyof Span>): string {
+  const sentence = say(`problem.${code}`, params);
+  if (place) return sayAt(place, sentence);
+  return code === "bad-rule" && params.file ? `${params.file}: ${sentence}` : sentence;
+}
+
+/** The same, with what to write if that is known. It is for a rule, in which no fix can be applied with a click. */
+export function withSuggestion(finding: Finding): string {
+  const { replacement } = finding;
+  return sentenceFor(finding) + (replacement ? ` ${say("advice.name", { name: replacement })}` : "");
+}
 
 /** The only thing thrown for a bad formula. `start` and `end` are offsets into it. */
 export class DiceError extends Error implements Finding<ErrorCode> {
@@ -110,7 +165,7 @@ export class DiceError extends Error implements Finding<ErrorCode> {
   replacement?: string;
 
   constructor(code: ErrorCode, span: Span | undefined, params: Params = {}, replacement?: string) {
-    super(say(`problem.${code}`, params));
+    super(sentenceFor({ code, params }));
     this.code = code;
     this.params = params;
     this.start = span?.start ?? 0;

@@ -22,7 +22,6 @@ import { withArgumentPrompts } from "./rulebook/missing-arguments.js";
 import type { RuleOptions } from "./rulebook/shelf.js";
 import { rulebookFor } from "./rulebook/shelf.js";
 import { withChecksRestored } from "./tree/flat-checks.js";
-import { knownFunction } from "./tree/functions.js";
 import { LIMITS, limitLength, limitNesting, limitSize } from "./tree/limits.js";
 import { everyNode, frozen, type Node } from "./tree/nodes.js";
 
@@ -97,11 +96,8 @@ export function inFormula(error: unknown, filled: Filled | undefined): unknown {
   return error;
 }
 
-const callsUnknownName = (formula: string): boolean =>
-  (formula.match(/\b[a-z]\w*(?=\()/gi) ?? []).some((name) => !knownFunction(name));
-
 /** Each step works on the text that the one before it left. Nothing comes back if none had anything to do. */
-function filledIn(formula: string, options: ReadOptions): Filled | undefined {
+function filledIn(formula: string, options: ReadOptions, asksArguments: boolean): Filled | undefined {
   let filled: Filled | undefined;
   const then = (step: (text: string) => Filled) => {
     const before = filled;
@@ -113,30 +109,41 @@ function filledIn(formula: string, options: ReadOptions): Filled | undefined {
       throw inFormula(error, before);
     }
   };
-  const sofar = () => filled?.text ?? formula;
+  const current = () => filled?.text ?? formula;
   const dialect = prefixOf(formula) ?? options.dialect;
-  if (!dialect && callsUnknownName(formula)) then((text) => withArgumentPrompts(text, options));
-  if (sofar().includes("?{")) {
+  if (asksArguments) then((text) => withArgumentPrompts(text, options));
+  if (current().includes("?{")) {
+    const answering = { answers: options.answers, asText: dialect === "roll20" };
     // A program that gives no answer means the default. At a table, the roller was never asked.
-    then((text) => ({ ...withAnswers(text, options.answers), ...(!options.host && { missing: [] }) }));
+    then((text) => ({ ...withAnswers(text, answering), ...(!options.host && { missing: [] }) }));
   }
-  const bare = bareNames(sofar(), options);
-  if (bare || sofar().includes("@")) then((text) => fillData(text, options.data, { bare }));
+  const bare = bareNames(current(), options);
+  if (bare || current().includes("@")) then((text) => fillData(text, options.data, { bare }));
   if (dialect && /[≥≤≠]/.test(formula)) then((text) => withComparisonsSpelled(text, dialect));
   return filled;
 }
 
-export function read(formula: string, options: ReadOptions): Reading {
-  if (typeof formula !== "string") throw badInput("formula");
-  limitLength(formula);
+function readFilled(formula: string, options: ReadOptions, asksArguments: boolean): Reading {
   // Most formulas hold nothing that is filled in, and this is the quickest way to tell.
-  if (!options.dialect && !/[@:?&(]/.test(formula)) return { formula, parsed: parseCached(formula, options) };
-  refuseTemplate(formula);
-  const filled = filledIn(formula, options);
+  const isBare = !asksArguments && !options.dialect && !/[@:?&]/.test(formula);
+  if (!isBare) refuseTemplate(formula);
+  const filled = isBare ? undefined : filledIn(formula, options, asksArguments);
   if (!filled) return { formula, parsed: parseCached(formula, options) };
   try {
     return { formula, parsed: parseCached(filled.text, options), filled };
   } catch (error) {
     throw inFormula(error, filled);
+  }
+}
+
+export function read(formula: string, options: ReadOptions): Reading {
+  if (typeof formula !== "string") throw badInput("formula");
+  limitLength(formula);
+  try {
+    return readFilled(formula, options, false);
+  } catch (error) {
+    if (!(error instanceof DiceError) || error.code !== "arguments") throw error;
+    // A rule may lack a value, which is then asked for like any prompt.
+    return readFilled(formula, options, true);
   }
 }

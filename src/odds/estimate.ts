@@ -1,50 +1,98 @@
+/** Where no exact method will do, the tree is rolled from a fixed seed, so a formula always gets the same estimate. */
+
+import { boundsOf } from "../notation/tree/bounds.js";
+import { constantValue } from "../notation/tree/constants.js";
 import { everyNode, type Node } from "../notation/tree/nodes.js";
 import { sourceFor } from "../rolling/random.js";
 import { RuleRoller } from "../rules/named/play.js";
-import type { RollResult } from "../rules/result.js";
-import { meaningsOf, questionsAbout, resultOf } from "../rules/result.js";
-import type { Question } from "../rules/verdict.js";
-import { Budget } from "./budget.js";
-import { type Distribution, Tally } from "./distribution.js";
+import { meaningsOf, resultOf } from "../rules/result.js";
+import type { Odds } from "./figures.js";
+import { figures } from "./figures.js";
+import { Observations } from "./observations.js";
 import type { Answered } from "./verdict-odds.js";
+import { verdictFigures } from "./verdict-odds.js";
+import type { Work } from "./work.js";
 
-export interface Sample {
-  distribution: Distribution;
-  rolls: number;
-  answers: Answered[];
-}
+/** Enough for all chances at once to be within a percentage point, 19 times out of 20. */
+const ROLLS = 18_500;
 
-const [FEWEST_ROLLS, MOST_ROLLS] = [5, 10_000];
-/** In dice times modifiers, plus terms. A large roll gets a smaller sample, not a longer wait. */
-const ALLOWANCE = 70_000;
+/**
+ * The most work for one answer, in dice times modifiers, plus terms. It gives every roll that Foundry allows in one
+ * term its full sample. A larger one gets fewer rolls and a wider error, not a longer wait.
+ */
+export const ALLOWANCE = 60_000_000;
 const TERM_COST = 4;
+const BETWEEN_PAUSES = 20_000;
 
-function applies({ id, aside }: Question, { verdict, check, words }: RollResult): boolean {
-  if (aside) return aside === "pass" ? !!check?.passed : Object.hasOwn(words ?? {}, id);
-  return verdict.outcome === id || verdict.flags.includes(id);
+/** What did not come up may still happen. It gets this chance, which is far inside the error. */
+const UNSEEN = 1e-5;
+
+/** An estimated chance is never quite 0, nor quite 1. */
+export const hedged = (chance: number): number => Math.min(1 - UNSEEN, Math.max(UNSEEN, chance));
+
+/** The work of one roll of the tree, by how many dice it drew. */
+function costOf(tree: Node): (drawn: number) => number {
+  let terms = 0;
+  let passes = 1;
+  everyNode(tree, (node) => {
+    const lines = node.type === "call" ? (node.rule?.lines.length ?? 0) : 0;
+    terms += TERM_COST * (1 + TERM_COST * lines);
+    passes = Math.max(passes, 1 + ("modifiers" in node ? node.modifiers.length : lines && TERM_COST));
+  });
+  return (drawn) => terms + drawn * passes;
 }
 
-/** Rolls the tree from a fixed seed, so that the same formula always gets the same estimate. */
-export function sample(tree: Node, maxDice: number | undefined): Sample {
-  let [terms, passes] = [0, 1];
-  everyNode(tree, (node) => {
-    terms += TERM_COST * (1 + (node.type === "call" ? (node.rule?.lines.length ?? 0) : 0));
-    if ("modifiers" in node) passes = Math.max(passes, 1 + node.modifiers.length);
-  });
+/** About how much of the allowance a full sample takes. */
+export function costOfSample(tree: Node, maxDice: number | undefined): number {
+  const roller = new RuleRoller(sourceFor({ seed: "odds" }), maxDice);
+  roller.roll(tree);
+  return ROLLS * costOf(tree)(roller.drawn);
+}
 
+function hedgedAnswer(answer: Answered): Answered {
+  const isSettled =
+    (answer.followsAction && answer.chance === 0) || (!answer.unless && constantValue(answer.holds) !== undefined);
+  return isSettled ? answer : { ...answer, chance: hedged(answer.chance) };
+}
+
+/** A total that did not come up has a chance all the same, unless the formula plainly rules it out. */
+function hedgedChances(seen: Odds, tree: Node): Pick<Odds, "chance" | "atLeast" | "atMost"> {
+  const { min, max, whole } = boundsOf(tree);
+  const isPossible = (total: number) => total >= min && total <= max && (!whole || Number.isInteger(total));
+  return {
+    chance: (total) => (min < max && isPossible(total) ? hedged(seen.chance(total)) : seen.chance(total)),
+    atLeast: (total) => (total > min && total <= max ? hedged(seen.atLeast(total)) : seen.atLeast(total)),
+    atMost: (total) => (total >= min && total < max ? hedged(seen.atMost(total)) : seen.atMost(total)),
+  };
+}
+
+export function* estimate(tree: Node, notation: string, maxDice: number | undefined): Work<Odds> {
   const source = sourceFor({ seed: "odds" });
-  const totals: number[] = [];
-  const seen = new Map(questionsAbout(tree).map((question) => [question, 0]));
-  for (let spent = 0; totals.length < FEWEST_ROLLS || (spent < ALLOWANCE && totals.length < MOST_ROLLS); ) {
+  const observations = new Observations(tree);
+  const cost = costOf(tree);
+  let rolls = 0;
+  for (let spent = 0, pauseAt = 0; rolls < ROLLS && spent < ALLOWANCE; rolls++) {
+    if (spent >= pauseAt) {
+      pauseAt = spent + BETWEEN_PAUSES;
+      yield;
+    }
     const roller = new RuleRoller(source, maxDice);
-    const result = resultOf("", "", roller.roll(tree), roller.terms, meaningsOf(tree));
-    totals.push(result.total);
-    for (const [question, times] of seen) seen.set(question, times + Number(applies(question, result)));
-    spent += terms + roller.drawn * passes;
+    observations.add(resultOf("", "", roller.roll(tree), roller.terms, meaningsOf(tree)), 1);
+    spent += cost(roller.drawn);
   }
-  const rolls = totals.length;
-  const tally = new Tally(new Budget(Infinity));
-  for (const total of totals) tally.add(total, 1 / rolls);
-  const answers = Array.from(seen, ([question, times]) => ({ ...question, chance: times / rolls }));
-  return { distribution: tally.result(), rolls, answers };
+
+  const { distribution, answers } = observations;
+  const odds = figures(distribution, notation);
+  // The normal interval for the mean; the Dvoretzky-Kiefer-Wolfowitz bound for the chances.
+  const meanError = (1.96 * odds.sd) / Math.sqrt(rolls - 1);
+  const chanceError = Math.sqrt(Math.log(40) / (2 * rolls));
+  return Object.assign(
+    odds,
+    verdictFigures(tree, answers.map(hedgedAnswer)),
+    hedgedChances(figures(distribution, notation), tree),
+    {
+      exact: false,
+      estimate: { rolls, meanError, chanceError },
+    },
+  );
 }

@@ -115,9 +115,9 @@ export class Exact {
   }
 
   #dice(node: DiceNode): Distribution {
-    const rewritten = node.held?.length ? undefined : asDropAndAdd(node);
+    if (node.held) return totalWithHeld(node, this.budget);
+    const rewritten = asDropAndAdd(node);
     if (rewritten) return this.of(rewritten);
-    if (node.held?.length) return totalWithHeld(node, this.budget);
     const { die, modifiers } = node;
     const shape = knownShape(node);
     const sides = !shape && die.kind === "sided" ? [this.of(die.sides)] : [];
@@ -134,7 +134,7 @@ export class Exact {
     const { members, modifiers } = node;
     if (modifiers[0]?.kind === "each") {
       const ranksTwice = members.some((member) =>
-        someNode(member, (each) => each.type === "dice" && each.modifiers.some(isRanking)),
+        someNode(member, (each) => each.type === "dice" && (!!each.held || each.modifiers.some(isRanking))),
       );
       const mixed =
         ranksTwice || modifiers.some(({ kind }) => kind === "sets") ? mixedPoolTotal(node, this.budget) : undefined;
@@ -147,7 +147,7 @@ export class Exact {
     const lots = new Map<string, Lot>();
     const inOrder = members.map((member) => {
       this.budget.spend(COST.replay);
-      const text = print(member) + (someNode(member, (each) => "held" in each || "sofar" in each) ? lots.size : "");
+      const text = print(member) + (someNode(member, (each) => "held" in each || "landed" in each) ? lots.size : "");
       const lot = lots.get(text) ?? { odds: this.#asDie(member), count: 0 };
       lots.set(text, lot);
       lot.count++;
@@ -197,7 +197,7 @@ export class Exact {
 
   #rule(call: CallNode & { rule: Rule }): Distribution {
     return this.#given(call.args.map(this.of), (values) => {
-      const known = this.#rules(call.sofar ?? call.rule);
+      const known = this.#rules(call.landed ?? call.rule);
       const key = values.join();
       const odds = known.get(key) ?? ruleOdds(call, values, this.of, this.budget);
       known.set(key, odds);

@@ -19,6 +19,15 @@ export interface BandOdds {
   bands?: BandOdds[];
 }
 
+export interface RepeatOdds {
+  count: number;
+  /** The odds of one of the rolls. */
+  each: Odds;
+  /** The chance that at least one of them succeeds, and that all do. */
+  any?: number;
+  all?: number;
+}
+
 export interface Odds {
   notation: string;
   exact: boolean;
@@ -37,6 +46,10 @@ export interface Odds {
   botch?: number;
   /** The chance of passing, for a check. */
   pass?: number;
+  /** The chance of any good outcome of a rule, or of passing a check. */
+  success?: number;
+  /** For `6x 4d6`. The other figures are then those of the sum of the rolls. */
+  repeats?: RepeatOdds;
   bands?: BandOdds[];
   warnings: Problem[];
   /** How many `outcomes` there are, and whether all are whole numbers. Neither builds the list. */

@@ -1,9 +1,12 @@
 /** The odds of one formula for each number of a range in it: `1d20 + 5 vs 10..20`. */
 
 import { DiceError } from "../notation/errors.js";
+import { read } from "../notation/read.js";
+import { ALLOWANCE, costOfSample } from "./estimate.js";
 import type { Odds } from "./figures.js";
 import type { OddsOptions } from "./odds.js";
-import { odds } from "./odds.js";
+import { formulaOdds } from "./odds.js";
+import { finish, type Work } from "./work.js";
 
 export interface RangeOdds {
   value: number;
@@ -29,8 +32,37 @@ export function spreadRange(formula: string): Omit<RangeOdds, "odds">[] | undefi
   }));
 }
 
-export function oddsOver(formula: string, options: OddsOptions = {}): RangeOdds[] {
+function* exactIfPossible(formula: string, options: OddsOptions): Work<Odds | undefined> {
+  try {
+    return yield* formulaOdds(formula, { ...options, exactOnly: true });
+  } catch (error) {
+    if (error instanceof DiceError && error.code === "out-of-reach" && !options.exactOnly) return undefined;
+    throw error;
+  }
+}
+
+/** The rows that must be estimated share the allowance of one answer. A range that needs more is refused at once. */
+export function* rangeOdds(formula: string, options: OddsOptions): Work<RangeOdds[]> {
   const rows = typeof formula === "string" ? spreadRange(formula) : undefined;
   if (!rows) throw new DiceError("bad-range", undefined, { limit: MOST_VALUES });
-  return rows.map((row) => ({ ...row, odds: odds(row.formula, options) }));
+  const exact: (Odds | undefined)[] = [];
+  let cost = 0;
+  for (const row of rows) {
+    yield;
+    const odds = yield* exactIfPossible(row.formula, options);
+    exact.push(odds);
+    if (!odds) cost += costOfSample(read(row.formula, options).parsed.tree, options.maxDice);
+    if (cost > ALLOWANCE) throw new DiceError("range-too-large", undefined, { value: row.value });
+  }
+  const all: RangeOdds[] = [];
+  for (const [index, row] of rows.entries()) {
+    const odds =
+      exact[index] ?? (yield* formulaOdds(row.formula, { ...options, budget: options.bands ? options.budget : 0 }));
+    all.push({ ...row, odds });
+  }
+  return all;
+}
+
+export function oddsOver(formula: string, options: OddsOptions = {}): RangeOdds[] {
+  return finish(rangeOdds(formula, options));
 }

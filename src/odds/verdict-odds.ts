@@ -1,6 +1,7 @@
 /** The chance of each outcome and flag that a roll can have. */
 
 import type { Node } from "../notation/tree/nodes.js";
+import { countNamed } from "../notation/tree/rule.js";
 import { ruleCallIn } from "../rules/meanings/named-rules.js";
 import { questionsAbout } from "../rules/result.js";
 import type { Question } from "../rules/verdict.js";
@@ -20,15 +21,22 @@ export function answerQuestions(tree: Node, exact: Exact): Answered[] {
   }));
 }
 
-export function verdictFigures(tree: Node, answers: Answered[]): Pick<Odds, "verdicts" | "words" | "pass" | "botch"> {
+export function verdictFigures(
+  tree: Node,
+  answers: Answered[],
+): Pick<Odds, "verdicts" | "words" | "pass" | "botch" | "success"> {
   const chances = (wanted: (answer: Answered) => boolean) =>
     Object.fromEntries(answers.filter(wanted).map(({ id, chance }) => [id, chance]));
   const verdicts = chances(({ aside, followsAction, chance }) => !aside && !(followsAction && chance === 0));
   const words = chances(({ aside }) => aside === "word");
   // A rule's outcomes may have any name, these two included.
   const { pass, botch } = ruleCallIn(tree) ? {} : chances(({ aside }) => aside !== "word");
+  const good = ruleCallIn(tree)?.rule.outcomes.filter(({ tone }) => tone === "good") ?? [];
+  const chanceOfGood = good.reduce((sum, { id }) => sum + (countNamed(verdicts, id) ?? 0), 0);
+  const success = good.length > 0 ? Math.min(1, chanceOfGood) : pass;
   return {
     verdicts,
+    ...(success !== undefined && { success }),
     ...(Object.keys(words).length > 0 && { words }),
     ...(botch !== undefined && { botch }),
     ...(pass !== undefined && { pass }),

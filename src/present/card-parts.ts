@@ -6,7 +6,7 @@ import type { Modifier } from "../notation/tree/nodes.js";
 import type { Die } from "../rolling/die.js";
 import { newDie } from "../rolling/die.js";
 import type { CallStep, DiceStep, GroupStep, Step } from "../rolling/steps.js";
-import { diceSteps, stepsWithin } from "../rolling/steps.js";
+import { diceAsCounted, diceSteps, stepsWithin } from "../rolling/steps.js";
 import type { DieView } from "./die-view.js";
 import { dieViews } from "./die-view.js";
 import { showNumber } from "./numbers.js";
@@ -62,7 +62,9 @@ function dicePart(step: DiceStep, { places, changes, dropped = false, fared }: P
   const { dice, group, label } = step;
   const views = (count: number) =>
     dieViews(
-      dice.slice(0, count).map((die) => ({ ...die, ...fared?.get(die) })),
+      diceAsCounted(step)
+        .slice(0, count)
+        .map((die) => ({ ...die, ...fared?.get(die) })),
       step,
     ).map((view, index) => {
       const die = dice[index];

@@ -1,13 +1,13 @@
 /** The chance of each thing that a roll can mean, by name. */
 
 import { say } from "../notation/language.js";
-import type { Node } from "../notation/tree/nodes.js";
 import type { Tone } from "../notation/tree/rule.js";
-import type { BandOdds, Odds } from "../odds/figures.js";
+import type { BandOdds, Odds, RepeatOdds } from "../odds/figures.js";
 import { judgingCall } from "../rules/meanings/checks.js";
 import { ruleCallIn } from "../rules/meanings/named-rules.js";
-import { marked, showChance } from "./numbers.js";
+import { markedChance } from "./numbers.js";
 import { wordFor } from "./rule-words.js";
+import type { Shown } from "./shown.js";
 
 export interface NamedChance {
   name: string;
@@ -15,14 +15,24 @@ export interface NamedChance {
   tone?: Tone | undefined;
 }
 
-/** A rule's outcomes and flags, and the words on custom dice. */
-export function namedChances({ verdicts, words = {} }: Odds, tree: Node): NamedChance[] {
+function repeatChances({ count, each, any, all }: RepeatOdds): NamedChance[] {
+  if (each.success === undefined || any === undefined || all === undefined) return [];
+  return [
+    { name: say("odds.repeats.each"), chance: each.success },
+    { name: say("odds.repeats.any", { count }), chance: any },
+    { name: say("odds.repeats.all", { count }), chance: all },
+  ];
+}
+
+/** A rule's outcomes and flags, the words on custom dice, and how many of several rolls succeed. */
+export function namedChances({ odds: { verdicts, words = {} }, tree, repeats }: Shown): NamedChance[] {
   const { outcomes = [], flags = [] } = (ruleCallIn(tree) ?? judgingCall(tree))?.rule ?? {};
   return [
     ...[...outcomes, ...flags]
       .filter(({ id }) => Object.hasOwn(verdicts, id))
       .map((named) => ({ name: wordFor(named), chance: verdicts[named.id] ?? 0, tone: named.tone })),
     ...Object.entries(words).map(([word, chance]) => ({ name: say("odds.word", { word }), chance })),
+    ...(repeats ? repeatChances(repeats) : []),
   ];
 }
 
@@ -37,7 +47,7 @@ export interface ChanceLine {
 
 const lineOf = (of: Pick<Odds, "exact">, { name, chance, tone }: NamedChance, depth = 0): ChanceLine => ({
   name,
-  chance: marked(of, showChance(chance)),
+  chance: markedChance(of, chance),
   depth,
   tone,
   share: Math.round(chance * 100),
@@ -51,7 +61,8 @@ function bandLines(bands: BandOdds[] = [], depth = 0): ChanceLine[] {
 }
 
 /** Those that can happen, and then the bands of a table. */
-export function chanceLines(odds: Odds, tree: Node): ChanceLine[] {
-  const possible = namedChances(odds, tree).filter(({ chance }) => chance > 0);
+export function chanceLines(shown: Shown): ChanceLine[] {
+  const { odds } = shown;
+  const possible = namedChances(shown).filter(({ chance }) => chance > 0);
   return [...possible.map((each) => lineOf(odds, each)), ...bandLines(odds.bands)];
 }

@@ -7,7 +7,8 @@ import { type Node, withoutBrackets } from "../notation/tree/nodes.js";
 import type { Odds } from "../odds/figures.js";
 import { chanceLines } from "./chances.js";
 import { atLeastBins, type Bin, binLabel, binsOf, estimateNote, figuresOf, hasOnlyWords } from "./histogram.js";
-import { marked, showChance, showNumber } from "./numbers.js";
+import { markedChance, showChance, showNumber } from "./numbers.js";
+import type { Shown } from "./shown.js";
 
 export interface ChartView {
   description: string;
@@ -20,12 +21,6 @@ export interface ChartView {
   ticks: { text: string; at: number }[];
   /** Labelled lines across it, placed from the top. Only a chart that is tall enough has them. */
   scale?: { text: string; at: number }[] | undefined;
-}
-
-export interface Shown {
-  formula: string;
-  odds: Odds;
-  tree: Node;
 }
 
 const MOST_BARS = 41;
@@ -102,12 +97,17 @@ function targetOf(tree: Node): { value: number; atLeast: boolean; passes(total: 
   return { value, atLeast: kind.relation === ">=", passes: (total) => RELATIONS[kind.relation].holds(total, value) };
 }
 
+/** All that has a figure but the chance to pass. */
+const figuresIn = ({ exact, mean, min, max, botch, words }: Odds) => ({ exact, mean, min, max, botch, words });
+
 /** The figures of one roll, with its chance to reach a target put in those words. */
-export function summaryOf({ odds, tree }: Omit<Shown, "formula">): string[] {
+export function summaryOf({ odds, tree, repeats }: Shown): string[] {
+  // Their chance to succeed has lines of its own.
+  if (repeats) return [say("odds.repeats.figures", { count: repeats.count }), ...figuresOf(figuresIn(odds))];
   const target = targetOf(tree);
   if (!target?.atLeast || odds.pass === undefined) return figuresOf(odds);
-  const reach = say("odds.reach", { chance: marked(odds, showChance(odds.pass)), target: showNumber(target.value) });
-  return [...figuresOf({ exact: odds.exact, mean: odds.mean, min: odds.min, max: odds.max, botch: odds.botch }), reach];
+  const reach = say("odds.reach", { chance: markedChance(odds, odds.pass), target: showNumber(target.value) });
+  return [...figuresOf(figuresIn(odds)), reach];
 }
 
 export function oddsView(shown: Shown[], atLeast = false): object {
@@ -123,12 +123,12 @@ export function oddsView(shown: Shown[], atLeast = false): object {
       formula: each.formula,
       figures: summaryOf(each),
       estimate: estimateNote(each.odds),
-      bands: chanceLines(each.odds, each.tree),
+      bands: chanceLines(each),
       warnings: each.odds.warnings,
     })),
     rows: bins.map((bin) => ({
       total: binLabel(bin),
-      chances: all.map((odds, series) => marked(odds, showChance(bin.chances[series] ?? 0, 2))),
+      chances: all.map((odds, series) => markedChance(odds, bin.chances[series] ?? 0, 2)),
     })),
   };
 }

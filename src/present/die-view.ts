@@ -99,13 +99,17 @@ export function dieView(die: Die, of: DieKind, wave = 0): DieView {
   };
 }
 
-/** Each added die lands one throw after the die that caused it. Causes and effects come in the same order. */
+/** Each added die lands one throw after the die that caused it. */
 export function dieViews(dice: readonly Die[], of: DieKind): DieView[] {
-  const causes: number[] = [];
-  let answered = 0;
-  return dice.map((die) => {
-    const wave = die.added ? (causes[answered++] ?? 0) + 1 : 0;
-    if (die.rerolled || (die.exploded && (die.landed?.length ?? 0) < 2)) causes.push(wave);
-    return dieView(die, of, wave);
-  });
+  const waves = new Map<Die, number>();
+  const waveOf = (die: Die): number => {
+    if (!die.added || waves.has(die)) return waves.get(die) ?? 0;
+    // A stored roll may name any place as a cause, even in a circle.
+    waves.set(die, 1);
+    const cause = dice[die.cause ?? -1];
+    const wave = 1 + (cause && cause.change === die.change ? waveOf(cause) : 0);
+    waves.set(die, wave);
+    return wave;
+  };
+  return dice.map((die) => dieView(die, of, waveOf(die)));
 }

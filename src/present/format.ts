@@ -5,6 +5,7 @@ import { say } from "../notation/language.js";
 import { printCall } from "../notation/print/formula.js";
 import type { Die } from "../rolling/die.js";
 import type { CallStep, DiceStep, Step } from "../rolling/steps.js";
+import { diceAsCounted } from "../rolling/steps.js";
 import type { OutcomeResult } from "../rules/bands.js";
 import type { RollResult } from "../rules/result.js";
 import type { Sheet } from "../rules/sheet.js";
@@ -63,7 +64,9 @@ function stepText(step: Step, pen: Pen): string {
     case "dice": {
       const text = (die: Die) =>
         pen.plain(faceText(die, step.kind)) + (isClamped(die) ? `→${showNumber(die.value)}` : "");
-      return `[${step.dice.map((die) => pen.die(text(die), die)).join(", ")}]`;
+      return `[${diceAsCounted(step)
+        .map((die) => pen.die(text(die), die))
+        .join(", ")}]`;
     }
     case "group": {
       if (step.modifiers[0]?.kind === "each")
@@ -108,7 +111,9 @@ function outcomeLines(result: RollResult | OutcomeResult, style: Style, pen: Pen
 
 function sentence(result: RollResult, verdicts: string): string {
   const faces = (kept: boolean) =>
-    result.terms.flatMap(({ dice, kind }) => dice.filter((die) => die.kept === kept).map((die) => faceText(die, kind)));
+    result.terms.flatMap((term) =>
+      diceAsCounted(term).flatMap((die) => (die.kept === kept ? faceText(die, term.kind) : [])),
+    );
   const [kept, lost] = [faces(true), faces(false)];
   const key = kept.length === 0 ? "sentence.noDice" : lost.length === 0 ? "sentence.dice" : "sentence.dropped";
   return say(key, {

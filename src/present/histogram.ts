@@ -2,7 +2,7 @@
 
 import { say } from "../notation/language.js";
 import type { Odds } from "../odds/figures.js";
-import { marked, showChance, showNumber } from "./numbers.js";
+import { marked, markedChance, showChance, showNumber } from "./numbers.js";
 
 export interface Bin {
   from: number;
@@ -78,8 +78,8 @@ export function figuresOf(odds: Pick<Odds, "exact" | "mean" | "min" | "max" | "p
   return [
     say("odds.mean", { value: marked(odds, showNumber(odds.mean)) }),
     say(odds.exact ? "odds.range" : "odds.seen", range),
-    ...(odds.pass === undefined ? [] : [say("odds.pass", { chance: marked(odds, showChance(odds.pass)) })]),
-    ...(!odds.botch ? [] : [say("odds.botch", { chance: marked(odds, showChance(odds.botch)) })]),
+    ...(odds.pass === undefined ? [] : [say("odds.pass", { chance: markedChance(odds, odds.pass) })]),
+    ...(!odds.botch ? [] : [say("odds.botch", { chance: markedChance(odds, odds.botch) })]),
   ];
 }
 
@@ -87,5 +87,5 @@ export function figuresOf(odds: Pick<Odds, "exact" | "mean" | "min" | "max" | "p
 export function standing(odds: Odds, total: number): string {
   const below = 1 - odds.atLeast(total);
   if (odds.exact && total <= odds.min) return say("odds.lowest");
-  return say("odds.better", { chance: marked(odds, showChance(below, 0)) });
+  return say("odds.better", { chance: markedChance(odds, below, 0) });
 }

@@ -4,9 +4,10 @@ import { DiceError } from "../notation/errors.js";
 import { say } from "../notation/language.js";
 import type { NamedChance } from "./chances.js";
 import { namedChances } from "./chances.js";
-import type { ChartView, Shown } from "./chart.js";
+import type { ChartView } from "./chart.js";
 import { scaleFor, ticksOf } from "./chart.js";
-import { marked, showChance, showList, showNumber } from "./numbers.js";
+import { marked, markedChance, showList, showNumber } from "./numbers.js";
+import type { Shown } from "./shown.js";
 
 /** One formula, with its odds at each number of its range. */
 export interface Spread {
@@ -26,8 +27,9 @@ export interface RangeTable {
 }
 
 /** What is worth knowing of one row. A roll that means nothing but its total has its mean. */
-function figuresFor({ odds, tree }: Shown): (NamedChance & { isMean?: true })[] {
-  const named = namedChances(odds, tree);
+function figuresFor(shown: Shown): (NamedChance & { isMean?: true })[] {
+  const { odds } = shown;
+  const named = namedChances(shown);
   if (named.length > 0) return named;
   if (odds.pass !== undefined) return [{ name: say("verdict.lone.pass"), chance: odds.pass }];
   return [{ name: say("odds.meanHeading"), chance: odds.mean, isMean: true }];
@@ -52,7 +54,7 @@ export function rangeTable(spreads: Spread[]): RangeTable {
 export function rangeAsText({ values, columns }: RangeTable): string[][] {
   const shown = ({ isChance, cells }: Column, row: number) => {
     const { value = 0, exact = true } = cells[row] ?? {};
-    return marked({ exact }, isChance ? showChance(value) : showNumber(value));
+    return isChance ? markedChance({ exact }, value) : marked({ exact }, showNumber(value));
   };
   return [
     [say("odds.value"), ...columns.map(({ name }) => name)],

@@ -3,10 +3,10 @@
 import { say } from "../notation/language.js";
 import type { Odds } from "../odds/figures.js";
 import { chanceLines } from "./chances.js";
-import type { Shown } from "./chart.js";
 import type { Bin } from "./histogram.js";
 import { atLeastBins, binLabel, binsOf, estimateNote, figuresOf, hasOnlyWords } from "./histogram.js";
-import { marked, showChance, showNumber } from "./numbers.js";
+import { marked, markedChance, showNumber } from "./numbers.js";
+import type { Shown } from "./shown.js";
 
 const [ROWS, WIDTH] = [40, 40];
 const EIGHTHS = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
@@ -16,11 +16,13 @@ function barsOf(all: Odds[], atLeast: boolean): Bin[] {
   return atLeast ? atLeastBins(all, bins) : bins;
 }
 
-function summaryLines({ odds, tree }: Shown): string[] {
+function summaryLines(shown: Shown): string[] {
+  const { odds, repeats } = shown;
   const [mean, ...others] = figuresOf(odds);
   return [
+    ...(repeats ? [say("odds.repeats.figures", { count: repeats.count })] : []),
     ...(mean ? [[mean, say("odds.sd", { value: marked(odds, showNumber(odds.sd)) }), ...others].join(" · ")] : []),
-    ...chanceLines(odds, tree).map(({ name, chance, depth }) => `${"  ".repeat(depth)}${name}: ${chance}`),
+    ...chanceLines(shown).map(({ name, chance, depth }) => `${"  ".repeat(depth)}${name}: ${chance}`),
     estimateNote(odds) ?? [],
   ].flat();
 }
@@ -33,7 +35,7 @@ function histogram({ odds }: Shown, atLeast: boolean): string[] {
     const chance = bin.chances[0] ?? 0;
     const length = Math.round((chance / tallest) * WIDTH * 8);
     const bar = "█".repeat(length >> 3) + EIGHTHS[length % 8];
-    return `${binLabel(bin).padStart(labelWidth)} ${marked(odds, showChance(chance, 2)).padStart(8)} ${bar}`.trimEnd();
+    return `${binLabel(bin).padStart(labelWidth)} ${markedChance(odds, chance, 2).padStart(8)} ${bar}`.trimEnd();
   });
 }
 
@@ -50,7 +52,7 @@ export function drawOdds(shown: Shown[], atLeast = false): string {
   const all = shown.map(({ odds }) => odds);
   const rows = barsOf(all, atLeast).map((bin) => [
     binLabel(bin),
-    ...all.map((odds, index) => marked(odds, showChance(bin.chances[index] ?? 0, 2))),
+    ...all.map((odds, index) => markedChance(odds, bin.chances[index] ?? 0, 2)),
   ]);
   const heading = [say(atLeast ? "odds.atLeast" : "odds.total"), ...all.map(({ notation }) => notation)];
   const summaries = shown.map((each) => [each.odds.notation, ...summaryLines(each)].join("\n  "));
@@ -72,7 +74,7 @@ export function oddsAsCsv(shown: Shown[], atLeast = false): string {
   const totals = [...new Set(all.flatMap(({ outcomes }) => outcomes.map(({ total }) => total)))].sort((a, b) => a - b);
   const chancesOf = (odds: Odds) => {
     const exactly = new Map(odds.outcomes.map(({ total, chance }) => [total, chance]));
-    const chances = totals.map((total) => exactly.get(total) ?? 0);
+    const chances = totals.map((total) => exactly.get(total) ?? (odds.exact ? 0 : odds.chance(total)));
     if (atLeast)
       for (let at = chances.length - 2; at >= 0; at--) chances[at] = (chances[at] ?? 0) + (chances[at + 1] ?? 0);
     return chances;

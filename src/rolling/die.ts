@@ -23,8 +23,12 @@ export interface Die {
   matched?: boolean;
   /** For a die that was thrown in a change to the roll: which change, counted from 1. */
   change?: number;
-  /** The place among its term's modifiers of the one that such a die was drawn for. */
+  /** For a die that a modifier drew, or that stands for one: that modifier's place among the term's. */
   joined?: number;
+  /** For such a die: the place in the term of the die that set the modifier off. */
+  cause?: number;
+  /** For a die that was thrown in a change: the place in the term of the one that it took the place of. */
+  replaces?: number;
   /** A change has put it out of play for good. */
   struck?: boolean;
 }

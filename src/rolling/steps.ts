@@ -36,6 +36,8 @@ export interface DiceGroup extends Named {
   colour?: string | undefined;
   good?: Test | undefined;
   bad?: Test | undefined;
+  /** The places of dice that their own term keeps, but a group around it does not. */
+  leftOut?: number[] | undefined;
 }
 
 /** All that a rule made of its dice, so that the roll stays true whatever becomes of the rule. */
@@ -114,6 +116,14 @@ export function liveTerms(step: Step): DiceStep[] {
   };
   visit(step);
   return live;
+}
+
+/** A term's dice, with those that a rule's group has left out as dropped ones. */
+export function diceAsCounted({ dice, group }: DiceStep): Die[] {
+  const leftOut = new Set(group?.leftOut);
+  return leftOut.size > 0
+    ? dice.map((die, place) => (leftOut.has(place) ? { ...die, kept: false, dropped: true } : die))
+    : dice;
 }
 
 export function groupSteps(step: Step): GroupStep[] {

@@ -1,5 +1,6 @@
+import type { Die } from "./die.js";
 import type { Step } from "./steps.js";
-import { liveTerms } from "./steps.js";
+import { diceAsCounted, diceSteps, groupSteps, liveTerms } from "./steps.js";
 
 export interface Extremum {
   value: number;
@@ -16,12 +17,20 @@ export interface Summary {
   lowest: Extremum | undefined;
 }
 
+function keptDice(tree: Step): Die[] {
+  const leftOut = new Set<Die>();
+  for (const { modifiers, members, dice } of groupSteps(tree)) {
+    const singles = modifiers[0]?.kind === "each" ? members.flatMap(diceSteps).flatMap((term) => term.dice) : [];
+    for (const [index, die] of singles.filter(({ kept }) => kept).entries()) if (!dice[index]?.kept) leftOut.add(die);
+  }
+  return liveTerms(tree)
+    .flatMap(diceAsCounted)
+    .filter((die) => die.kept && !leftOut.has(die));
+}
+
 /** Figures over a roll's kept dice, or over the totals of a list of rolls. */
 export function summarize(rolled: { tree: Step } | readonly { total: number }[]): Summary {
-  const values =
-    "tree" in rolled
-      ? liveTerms(rolled.tree).flatMap(({ dice }) => dice.filter(({ kept }) => kept).map(({ face }) => face))
-      : rolled.map(({ total }) => total);
+  const values = "tree" in rolled ? keptDice(rolled.tree).map(({ face }) => face) : rolled.map(({ total }) => total);
   const extremum = (pick: (a: number, b: number) => number): Extremum | undefined => {
     if (values.length === 0) return undefined;
     const value = values.reduce((a, b) => pick(a, b));

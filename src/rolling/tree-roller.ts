@@ -8,6 +8,7 @@ import { operate } from "../notation/tree/functions.js";
 import { LIMITS } from "../notation/tree/limits.js";
 import type { CallNode, ChainNode, DiceNode, GroupNode, Node, Operator } from "../notation/tree/nodes.js";
 import { callTurns } from "./calls.js";
+import { CauseBook } from "./causes.js";
 import { type Die, newDie } from "./die.js";
 import { type DrawingModifier, drawFor, drawsDice, score, singleDice, termTotal } from "./modifiers/index.js";
 import type { Source } from "./random.js";
@@ -113,13 +114,15 @@ export class Roller {
     return Array.from({ length: count }, () => newDie(extreme ? extremeFace(shape, extreme) : source.draw(shape)));
   }
 
-  #addDice(dice: Die[], modifier: DrawingModifier, shape: Shape, node: Node): void {
+  #addDice(dice: Die[], modifier: DrawingModifier, shape: Shape, node: DiceNode): void {
     const rule = drawFor(dice, modifier, shape);
-    for (let turn = rule.next(); !turn.done; turn = rule.next(newDie(this.source.draw(shape)))) {
+    const causes = new CauseBook(dice, node.modifiers.indexOf(modifier));
+    for (let turn = rule.next(); !turn.done; ) {
       if (this.drawn >= this.maxDice && modifier.kind !== "unique" && isEndless(modifier, shape)) {
         throw new DiceError("endless", node.span);
       }
       this.#spend(1, node);
+      turn = rule.next(causes.note(newDie(this.source.draw(shape)), turn.value.cause));
     }
   }
 

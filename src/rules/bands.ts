@@ -28,6 +28,8 @@ export interface Outcome {
 export interface OutcomeResult extends RollResult {
   /** Every band that applied, in the order given. */
   outcomes: Outcome[];
+  /** Those that it was rolled with, their formulas filled in, so that a change can apply them again. */
+  bands?: Band[];
 }
 
 const DEEPEST = 10;
@@ -68,15 +70,31 @@ export function bandsFor(total: number, bands: readonly Band[]): Band[] {
   return applying.length > 0 ? applying : bands.filter(isFallback);
 }
 
+function* outcomeOf({ outcome, roll, bands = [] }: Band): Turns<string, RollResult, Outcome> {
+  const nested = roll === undefined ? undefined : yield* outcomeTurns(toFormula(roll), bands);
+  return { ...(outcome === undefined ? {} : { outcome }), ...(nested && { result: nested }) };
+}
+
 /** Rolls a formula and whatever its bands lead to, asking for each roll by its formula. */
 export function* outcomeTurns(formula: string, bands: readonly Band[]): Turns<string, RollResult, OutcomeResult> {
   const result = yield formula;
   const outcomes: Outcome[] = [];
-  for (const { outcome, roll, bands: inner = [] } of bandsFor(result.total, bands)) {
-    const nested = roll === undefined ? undefined : yield* outcomeTurns(toFormula(roll), inner);
-    outcomes.push({ ...(outcome === undefined ? {} : { outcome }), ...(nested && { result: nested }) });
-  }
+  for (const band of bandsFor(result.total, bands)) outcomes.push(yield* outcomeOf(band));
   return Object.assign(result, { outcomes });
+}
+
+/** The outcomes of a changed roll. A band that applied to the `earlier` one too keeps what it rolled. */
+export function* outcomesAfterChange(
+  result: RollResult,
+  bands: Band[],
+  earlier: RollResult | OutcomeResult | undefined,
+): Turns<string, RollResult, OutcomeResult> {
+  const applied = earlier ? bandsFor(earlier.total, bands) : [];
+  const known = earlier && "outcomes" in earlier ? earlier.outcomes : [];
+  const outcomes: Outcome[] = [];
+  for (const band of bandsFor(result.total, bands))
+    outcomes.push(known[applied.indexOf(band)] ?? (yield* outcomeOf(band)));
+  return keepingBands(Object.assign(result, { outcomes }), bands);
 }
 
 /** The same bands, with each of their formulas changed. */
@@ -88,6 +106,28 @@ export function mapFormulas(bands: readonly Band[], change: (formula: string) =>
   }));
 }
 
+/** Checks every formula in the bands, and spells each so that it can be rolled without its data and its answers. */
+export function settledBands(bands: readonly Band[], options: CheckOptions): Band[] {
+  const settled = new Map<string, string>();
+  vetBands(bands, (formula) => {
+    const reading = read(formula, options);
+    vet(reading, options.maxDice);
+    const { notation, comment } = reading.parsed;
+    const isPlain = !reading.filled && !options.dialect;
+    settled.set(formula, isPlain ? formula : notation + (comment ? ` # ${comment}` : ""));
+  });
+  return mapFormulas(bands, (formula) => settled.get(formula) ?? formula);
+}
+
+function keepingBands(result: OutcomeResult, bands: Band[]): OutcomeResult {
+  if (bands.length > 0) result.bands = bands;
+  for (const [index, band] of bandsFor(result.total, bands).entries()) {
+    const nested = result.outcomes[index]?.result;
+    if (nested) keepingBands(nested, band.bands ?? []);
+  }
+  return result;
+}
+
 /** Rolls a formula with its bands, having checked every formula in them. */
 export function rollWithBands(
   input: RollInput,
@@ -95,6 +135,6 @@ export function rollWithBands(
   options: CheckOptions,
   roll: (formula: string) => RollResult,
 ): OutcomeResult {
-  vetBands(bands, (formula) => vet(read(formula, options), options.maxDice));
-  return play(outcomeTurns(toFormula(input), bands), roll);
+  const settled = settledBands(bands, options);
+  return keepingBands(play(outcomeTurns(toFormula(input), bands), roll), settled);
 }

@@ -17,7 +17,15 @@ const sorted = (terms) =>
   terms
     .filter(({ dice }) => dice.length > 0)
     .map(({ dice }) =>
-      JSON.stringify(dice.map(({ face, value, kept, word }) => [face || 0, kept && (value || 0), word])),
+      JSON.stringify(
+        dice.map(({ face, value, kept, word, joined, cause }) => [
+          face || 0,
+          kept && (value || 0),
+          word,
+          joined,
+          cause,
+        ]),
+      ),
     )
     .sort();
 const storedDice = (stored) =>

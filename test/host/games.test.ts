@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { actionsFor, amend, roll } from "../../src/index.js";
+import { actionsFor, amend, format, roll } from "../../src/index.js";
 import { loosePlaces } from "../../src/rules/changes/offers.js";
 import { seeded } from "../support/formulas.js";
 import { afterCalls, gameRolls, outcomesOf } from "../support/games.js";
@@ -112,6 +112,26 @@ describe.each(WORLDS)("Foundry $core, $system system", (world) => {
       false,
     ]);
   });
+});
+
+test.each([13, 14])("in Foundry %d, a rule's name may be in any script, and @{name} is a reference", async (core) => {
+  const off = await startHost({ core, module: false });
+  const { toResult } = await startHost({ core });
+  await game.settings.set("dicewright", "rules", {
+    version: 1,
+    text: "prüfung(stärke)\n total = 1d20adv + stärke",
+    tray: [],
+  });
+  const stored = JSON.stringify(await rollInHost("prüfung(@{str})", [3, 15], { str: 2 }));
+  expect(format(toResult(Roll.fromJSON(stored)))).toBe("prüfung(2): [3d] [15] = 17");
+  expect((await rollInHost("@{n}d6 + @{size}-1", [1, 2], { n: 2, size: 4 })).total).toBe(6);
+  expect((await rollInHost("roll20: @{HP|max} - @{hp}", [], { hp: { value: 7, max: 20 } })).total).toBe(13);
+  expect(toResult(await rollInHost("roll20: 1d4 + @{target|ac}", [1], { ac: 9 }))).toMatchObject({
+    total: 1,
+    warnings: [{ code: "missing-data" }],
+  });
+  off.enter();
+  expect(Roll.fromJSON(stored).total).toBe(17);
 });
 
 test("a rule is refused where a system has made its dice something else", async () => {

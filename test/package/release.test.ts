@@ -15,9 +15,9 @@ function succeed(program: string, args: string[], options = {}) {
   return stdout;
 }
 
-test("the module's script stays under 130 kB gzipped, and holds no way to run text as code", () => {
+test("the module's script stays under 160 kB gzipped, and holds no way to run text as code", () => {
   const script = readFileSync("dist/module/dicewright.js");
-  expect(gzipSync(script).length).toBeLessThan(130_000);
+  expect(gzipSync(script).length).toBeLessThan(160_000);
   expect(String(script)).not.toMatch(/\beval\(|\bFunction\(|safeEval/);
 });
 

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { odds, parse } from "../../src/index.js";
+import { toShow } from "../../src/present/shown.js";
 import { drawOdds } from "../../src/present/text-odds.js";
 
 test("quantiles, outcomes and chances describe one distribution", () => {
@@ -67,6 +68,38 @@ test("past the budget the answer is a seeded estimate, marked, and within its st
   expect(drawOdds([{ odds: guess, tree: parse("10d10!!kh5") }])).toMatch(/Mean ≈.*Seen .*\nEstimate from \d+ rolls/);
   expect(odds("random()").exact).toBe(false);
   expect(() => odds("random()", { exactOnly: true })).toThrow("out of reach");
+});
+
+test("an estimate is within a point, and rules out only what cannot happen", () => {
+  const guess = odds("10d10 vs 100", { budget: 0 });
+  expect(guess.estimate.chanceError).toBeLessThan(0.01);
+  for (const chance of [
+    guess.pass,
+    guess.verdicts.pass,
+    guess.chance(100),
+    guess.atLeast(99),
+    guess.atMost(10),
+    1 - guess.atLeast(11),
+  ])
+    expect(chance).toBeGreaterThan(0);
+  expect([guess.chance(101), guess.chance(50.5), guess.atLeast(101), guess.atLeast(10)]).toEqual([0, 0, 0, 1]);
+  expect(drawOdds([{ odds: guess, tree: parse("10d10 vs 100") }])).toContain("Pass ≈<0.1%");
+});
+
+test("repeats have the chance of each, of any and of all, and a chart of one roll", () => {
+  const formula = "6x 4d6kh3 vs 18";
+  const all = odds(formula);
+  const each = 21 / 1296;
+  const { count, any } = all.repeats;
+  expect([count, all.repeats.each.pass, any, all.repeats.all]).toEqual([
+    6,
+    expect.closeTo(each, 12),
+    expect.closeTo(1 - (1 - each) ** 6, 12),
+    expect.closeTo(each ** 6, 15),
+  ]);
+  expect(drawOdds([toShow(formula, all, parse(formula))])).toMatch(
+    /Range 3 to 18.*\nEach succeeds: 1.6%\nAny of 6: 9.3%\nAll 6: <0.1%/,
+  );
 });
 
 test("found by fuzzing: a vast keep after an explosion is over the budget, not out of memory", () => {

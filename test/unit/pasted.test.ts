@@ -59,6 +59,16 @@ test.each([
   ["d66", "(1d6 * 10 + 1d6)"],
   ["4dFr", "4dFr<0"],
   ["sizeRoll(1, 8, -6, 2)", "sizeRoll(1, 8, -4, 2)"],
+  ["(1d20cs>18) + 5", "(1d20crit>=18) + 5"],
+  ["10d10 !>=9 >=8", "10d10!>=9>=8"],
+  ["5d10 > 7", "5d10>7"],
+  ["1d20>1d30", "1d20 > 1d30"],
+  ["5d10>1d3", "5d10 > 1d3"],
+  ["5d10>1d6", "5d10 > 1d6"],
+  ["1d{1 effect, 2}", '1d{"1 effect", 2}'],
+  ["1d20 + @{target|ac}", "1d20 + @target.ac"],
+  ["(1d6+1d8)k1", undefined],
+  ["1d20+5 t6", undefined],
   ["1d20 + 5 reroll ones", undefined],
   ["2d6 halved", undefined],
 ])("%s is offered %s", (formula, fix) => {
@@ -78,6 +88,9 @@ test.each([
     "1d100<=120",
     "{1d20 + 5}>15",
     "2d66",
+    "2d6 >= 6",
+    "3d6 <= 6",
+    "5d10>8d1",
     "1d20cs>=10 + 1",
   ],
   ...["Longsword +1", "+1 sword", "levels 1-3", "heals 2d4 later", "Attack - 2 handed"].map(
@@ -157,6 +170,37 @@ test("a Roll20 template leads to the sheet that does the same", () => {
   expect(translate(macro)).toBe("/sheet Attack: 1d20 + @str[STR]; Damage: 1d8x; Damage 2: 1d6 # Axe");
   expect(() => roll(`roll20: ${macro}`)).toThrow("/sheet Attack: roll20: 1d20+@{str}[STR]; Damage:");
   expect(() => roll("randsum: 4d6K3")).toThrow("Randsum of 2024");
+});
+
+test.each([
+  ["1t[Loot]", "rollable tables"],
+  ["roll20: 1d20 + 1t[Loot]", "rollable tables"],
+  ["1d20 + %{selected|init}", "abilities"],
+  ["roll20: 1d20 + #attack", "abilities"],
+  ["roll20: 1d20 + $[[0]]", "earlier inline roll"],
+  ["output [highest 3 of 4d6]", "AnyDice"],
+  ["output 3d6", "AnyDice"],
+  ["&{template:default} {{name=Hello}}", "holds no roll"],
+])("%s is named as something that we do not do", (formula, words) => {
+  expect(check(formula)).toMatchObject({ ok: false, problems: [{ message: expect.stringContaining(words) }] });
+});
+
+test("another character's attribute is never the roller's without a word", () => {
+  const data = { name: "Ann", ac: 12, target: { hp: 5 } };
+  const rolled = (formula) => {
+    const { total, warnings } = roll(`roll20: ${formula}`, { data });
+    return [total, ...warnings.map(({ code }) => code)];
+  };
+  expect(["@{target|ac}", "@{target|Foe|hp}", "@{Bob|ac}", "@{ann|ac}"].map(rolled)).toEqual([
+    [0, "missing-data"],
+    [5],
+    [12, "other-character"],
+    [12],
+  ]);
+  expect(["@{target|ac}", "@{Bob|ac}"].map((each) => translate(`roll20: ${each}`))).toEqual([
+    "@target.ac",
+    "roll20: @{Bob|ac}",
+  ]);
 });
 
 test("the library describes a roll, rolls a sheet again, and refuses what it does not know", () => {

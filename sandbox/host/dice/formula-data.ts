@@ -9,8 +9,9 @@ function textOf(value: Loose): string {
 
 export function replaceFormulaData(formula: string, data: Loose, options: Loose = {}, depth = 0): string {
   const { missing, warn, recursive } = options;
-  return formula.replace(/@([a-z.0-9_-]+)/gi, (reference, name) => {
-    const value = getProperty(data, name);
+  const pattern = isV14() ? /@([a-z.0-9_-]+)|@\{([a-z.0-9_-]+)\}/gi : /@([a-z.0-9_-]+)()/gi;
+  return formula.replace(pattern, (reference, bare, braced) => {
+    const value = getProperty(data, bare ?? braced);
     if (value === undefined || value === null) {
       if (warn) ui.notifications.warn(`The attribute "${reference}" was not present in the provided roll data.`);
       return missing === undefined ? reference : String(missing);

@@ -7,10 +7,11 @@ import { Glimpse } from "../../notation/parse/data.js";
 import type { Odds } from "../../odds/figures.js";
 import type { CardView } from "../../present/card.js";
 import { chanceLines } from "../../present/chances.js";
-import { chartView } from "../../present/chart.js";
+import { chartView, summaryOf } from "../../present/chart.js";
 import { format } from "../../present/format.js";
 import { estimateNote, figuresOf, standing } from "../../present/histogram.js";
 import { showNumber } from "../../present/numbers.js";
+import { type Shown, toShow } from "../../present/shown.js";
 import type { RollResult } from "../../rules/result.js";
 import { tumble } from "../animation.js";
 import { openChangePanel } from "../changes/change-panel.js";
@@ -36,16 +37,19 @@ function showStanding(slot: HTMLElement, { roll, result, reading }: ReadRoll): v
     first === undefined
       ? standing(odds, total)
       : say("odds.first", { total: showNumber(first), standing: standing(odds, total) });
+  const viewOf = (shown: Shown) => {
+    const { odds, repeats } = shown;
+    return {
+      standing: odds.min < odds.max && !repeats ? placed(odds) : undefined,
+      chart: chartView(odds, repeats ? undefined : total),
+      figures: repeats ? summaryOf(shown) : figuresOf(odds),
+      estimate: estimateNote(odds),
+      bands: chanceLines(shown),
+    };
+  };
   const show = (state: OddsState) => {
-    const odds = "odds" in state ? state.odds : undefined;
-    const view = odds &&
-      reading && {
-        standing: odds.min < odds.max ? placed(odds) : undefined,
-        chart: chartView(odds, total),
-        figures: figuresOf(odds),
-        estimate: estimateNote(odds),
-        bands: chanceLines(odds, reading.parsed.tree),
-      };
+    const view =
+      "odds" in state && reading ? viewOf(toShow(reading.formula, state.odds, reading.parsed.tree)) : undefined;
     slot.innerHTML = renderHTML("standing", view ?? state);
     if (slot.closest(".chat-message:last-child")) keepNewestInView();
   };

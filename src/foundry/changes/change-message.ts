@@ -70,7 +70,7 @@ export async function amendMessage(
   change: Change,
   { roll: index = 0 }: { roll?: number } = {},
 ): Promise<ChatMessage | undefined> {
-  const result = toResult(rollToChange(message, index, change));
+  const result = copyOf(toResult(rollToChange(message, index, change)));
   if (busy.has(message.id)) return undefined;
   const made: Made = { id: foundry.utils.randomID(), message, index, change, dice: new NewDice(), retries: 0 };
   const { places } = checkedChange(result, change, { host });

@@ -1,5 +1,6 @@
 /** The part of a card in which a player picks dice or types a bonus, sees what it is worth, and commits to it. */
 
+import { copyOf } from "../../amend.js";
 import { DiceError, unlessRefused } from "../../notation/errors.js";
 import { say } from "../../notation/language.js";
 import { bestPick, prospectOf } from "../../odds/prospects.js";
@@ -167,7 +168,8 @@ const open = new WeakMap<HTMLElement, ChangePanel>();
 
 /** `control` is the button of one of the rule's actions, or of a free reroll or bonus. */
 export function openChangePanel(card: HTMLElement, message: ChatMessage, read: ReadRoll, control: HTMLElement): void {
-  const { roll, result } = read;
+  const { roll } = read;
+  const result = copyOf(read.result);
   const { id, free = "" } = control.dataset;
   const plan = id ? actionPlan(result, id) : freePlan(result, free);
   const index = message.rolls.indexOf(roll);

@@ -2,7 +2,7 @@
 
 import { unlessRefused } from "../../notation/errors.js";
 import { wordFor } from "../../present/rule-words.js";
-import { loosePlaces, offersFor } from "../../rules/changes/offers.js";
+import { loosePlaces, offersFor, takesBonus } from "../../rules/changes/offers.js";
 import { host } from "../dice/registry.js";
 import type { ReadRoll } from "../dice/to-result.js";
 import { mayChangeFreely } from "../settings.js";
@@ -21,6 +21,6 @@ export function changeControls(message: ChatMessage, { roll, result }: ReadRoll)
   return {
     actions: offers.map((offer) => ({ id: offer.id, text: wordFor(offer) })),
     reroll: mayChangeFreely() && loosePlaces(result.tree).length > 0,
-    bonus: mayChangeFreely() && !result.repeats,
+    bonus: mayChangeFreely() && takesBonus(result, { host }),
   };
 }

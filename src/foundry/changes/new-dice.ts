@@ -6,7 +6,7 @@ import { newDie } from "../../rolling/die.js";
 import type { Source } from "../../rolling/random.js";
 import { diceSteps } from "../../rolling/steps.js";
 import { diceInOrder } from "../../rules/changes/offers.js";
-import { shapeOfStep } from "../../rules/changes/rethrow.js";
+import { planReroll, shapeOfStep } from "../../rules/changes/reroll-plan.js";
 import type { RollResult } from "../../rules/result.js";
 
 type Face = number | string;
@@ -47,9 +47,9 @@ export class NewDice {
 
   /** Throws the dice that a change is known to need in one go, so that there is one form for them. */
   async replace(result: RollResult, places: number[]): Promise<void> {
-    const picked = diceInOrder(result.tree).filter((_, place) => places.includes(place));
+    const picked = new Set(diceInOrder(result.tree).filter((_, place) => places.includes(place)));
     const wanted = diceSteps(result.tree).flatMap((step) => {
-      const count = step.dice.filter((die) => picked.includes(die)).length;
+      const count = planReroll(step, picked).replaced.length;
       return count > 0 ? { shape: shapeOfStep(step), count, into: this.#listFor(shapeOfStep(step), true) } : [];
     });
     if (wanted.length > 0) await this.#roll(wanted);

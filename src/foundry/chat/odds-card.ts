@@ -13,21 +13,22 @@ import type { Odds } from "../../odds/figures.js";
 import { spreadRange } from "../../odds/ranges.js";
 import { readOddsRequest, withTargetKept } from "../../odds/requests.js";
 import { chanceLines } from "../../present/chances.js";
-import { oddsView, type Shown, summaryOf } from "../../present/chart.js";
+import { oddsView, summaryOf } from "../../present/chart.js";
 import { estimateNote } from "../../present/histogram.js";
 import type { RangeTable, Spread } from "../../present/range-table.js";
 import { rangeAsText, rangeTable, rangeView } from "../../present/range-table.js";
+import { type Shown, toShow } from "../../present/shown.js";
 import { type Band, mapFormulas } from "../../rules/bands.js";
 import { host, tryReading } from "../dice/registry.js";
 import { guarded } from "../failures.js";
-import { oddsNow, oddsSoon } from "../odds-cache.js";
+import { oddsNow, oddsSoon, rangeSoon } from "../odds-cache.js";
 import { onControls, renderElement, shareKeyboard } from "../templates.js";
 import { asHTML, type Card, flagsFor, type PostOptions, postMessage, prepare } from "./post.js";
 import { keepNewestInView } from "./scrolling.js";
 
 const MOST_FORMULAS = 6;
 
-const shown = ({ formula, parsed }: Reading, odds: Odds): Shown => ({ formula, odds, tree: parsed.tree });
+const shown = ({ formula, parsed }: Reading, odds: Odds): Shown => toShow(formula, odds, parsed.tree);
 
 function readingOf(formula: string): Reading {
   try {
@@ -48,12 +49,11 @@ async function workOut(readings: Reading[], bands: Band[] | undefined): Promise<
 async function tableOver(formulas: string[]): Promise<RangeTable> {
   const spreads: Spread[] = [];
   for (const formula of formulas) {
-    const rows: Spread["rows"] = [];
-    for (const { value, formula: each } of spreadRange(formula) ?? []) {
-      const reading = readingOf(each);
-      rows.push({ value, ...shown(reading, await oddsSoon(reading)) });
-    }
-    spreads.push({ formula, rows });
+    const rows = spreadRange(formula) ? await rangeSoon(formula) : [];
+    spreads.push({
+      formula,
+      rows: rows.map((row) => ({ value: row.value, ...shown(readingOf(row.formula), row.odds) })),
+    });
   }
   return rangeTable(spreads);
 }
@@ -67,7 +67,7 @@ async function rangeInWords(formulas: string[]): Promise<string[]> {
 }
 
 function asText(each: Shown): string {
-  const bands = chanceLines(each.odds, each.tree).map(({ name, chance }) => `${name} ${chance}`);
+  const bands = chanceLines(each).map(({ name, chance }) => `${name} ${chance}`);
   return `${each.formula}: ${[...summaryOf(each), ...bands, estimateNote(each.odds) ?? []].flat().join(" · ")}`;
 }
 

@@ -5,7 +5,7 @@ import { vet } from "../../advice/findings.js";
 import { type RollInput, toFormula } from "../../notation/description.js";
 import { withData } from "../../notation/dialects/index.js";
 import { DiceError } from "../../notation/errors.js";
-import { fillData, Glimpse, REFERENCE, type RollData } from "../../notation/parse/data.js";
+import { fillData, Glimpse, REFERENCE, type RollData, withoutBraces } from "../../notation/parse/data.js";
 import { read } from "../../notation/read.js";
 import { playAsync } from "../../rolling/turns.js";
 import { type Band, mapFormulas, type OutcomeResult, outcomeTurns, vetBands } from "../../rules/bands.js";
@@ -95,10 +95,10 @@ export async function postTable(
 function referencedIn(rows: Row[], data: RollData): Record<string, string> {
   const references = new Set(JSON.stringify(rows).match(REFERENCE));
   const filled = [...references].map((reference) => [
-    reference.slice(1),
+    withoutBraces(reference.slice(1)),
     fillData(reference, data, { keepMissing: true }).text,
   ]);
-  return Object.fromEntries(filled.filter(([name, text]) => text !== `@${name}`));
+  return Object.fromEntries(filled.filter(([name, text]) => text !== `@${name}` && text !== `@{${name}}`));
 }
 
 /** Keeps each row's rolls from `before`, unless it has none there or is named in `again`. */

@@ -13,7 +13,12 @@ export function installDice(): void {
   const { i18n } = game;
   useLanguage({
     code: i18n.lang,
-    find: (key) => (i18n.has(`DICEWRIGHT.${key}`) ? i18n.localize(`DICEWRIGHT.${key}`) : undefined),
+    find(key) {
+      const path = `DICEWRIGHT.${key}`;
+      const text = i18n.has(path) ? i18n.localize(path) : undefined;
+      // Foundry keeps texts in nested objects, where it finds an author's word such as `constructor`, but no text for it.
+      return typeof text === "string" && text !== path ? text : undefined;
+    },
   });
 
   host.dispatch = game.release.generation >= 14 ? "search" : "front";

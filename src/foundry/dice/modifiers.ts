@@ -3,7 +3,8 @@ import { DiceError } from "../../notation/errors.js";
 import { read } from "../../notation/read.js";
 import { faceOnSide, fixedShape, isEndless, numbered, type Shape } from "../../notation/tree/die-faces.js";
 import { OWN_KEY, OWN_KEYS } from "../../notation/tree/modifier-keys.js";
-import type { DiceNode } from "../../notation/tree/nodes.js";
+import type { DiceNode, Modifier } from "../../notation/tree/nodes.js";
+import { CauseBook, traceCauses } from "../../rolling/causes.js";
 import { type Die, newDie } from "../../rolling/die.js";
 import { type DrawingModifier, drawFor, drawsDice, score, singleDice } from "../../rolling/modifiers/index.js";
 import { playAsync } from "../../rolling/turns.js";
@@ -51,16 +52,32 @@ export function setDice(term: Term, dice: Die[]): void {
   term.results.splice(0, Infinity, ...toResults(dice));
 }
 
+/** While a term is being rolled, Foundry lists only the modifiers that it has run. Another package's counts as one. */
+function modifiersRun(term: DiceTerm): Modifier[] {
+  const tokens = term.modifiers.filter((token) => !/^(type1|show)/.test(token));
+  return tokens.map((text) => carrying(text)?.modifiers[0] ?? { kind: "foreign", text });
+}
+
+/** Foundry's own modifiers note no causes. Those are told from the order of the dice, before ours can upset it. */
+function diceWithCauses(term: DiceTerm): Die[] {
+  const dice = diceOf(term);
+  if (dice.some(({ added, joined }) => added && joined === undefined))
+    traceCauses(dice, modifiersRun(term), shapeOf(term));
+  return dice;
+}
+
 async function draw(term: DiceTerm, modifier: DrawingModifier): Promise<void> {
-  const [dice, shape] = [diceOf(term), shapeOf(term)];
+  const dice = diceWithCauses(term);
+  const shape = shapeOf(term);
+  const causes = new CauseBook(dice, modifiersRun(term).length);
   const endless = modifier.kind !== "unique" && isEndless(modifier, shape);
   let drawn = 0;
-  await playAsync(drawFor(dice, modifier, shape), async ({ reason }) => {
+  await playAsync(drawFor(dice, modifier, shape), async ({ reason, cause }) => {
     if (endless) throw new DiceError("endless", undefined);
     if (++drawn > MOST_DRAWS) throw new DiceError("too-many-dice", undefined, { limit: MOST_DRAWS });
     // The types leave out the options that tell a resolver why it is asked for a die.
     const { result } = await term.roll({ [reason]: true } as object);
-    return dieShowing(shape, result);
+    return causes.note(dieShowing(shape, result), cause);
   });
   setDice(term, dice);
 }
@@ -87,7 +104,7 @@ function handle(this: Term, token: string): Promise<void> | false | undefined {
   if (drawsDice(modifier))
     return isDiceTerm(this) && draw(this, { ...modifier, ...("overruns" in modifier && { overruns: undefined }) });
   if (modifier.kind === "sized") return undefined;
-  const dice = diceOf(this);
+  const dice = isDiceTerm(this) && modifier.kind === "sort" ? diceWithCauses(this) : diceOf(this);
   score(dice, modifier);
   setDice(this, dice);
   return undefined;

@@ -1,5 +1,6 @@
 /** Fills in a formula's data as the Roll class itself would, reading each value once: a getter may give it only once. */
-import { REFERENCE } from "../../notation/parse/data.js";
+import { prefixOf } from "../../notation/dialects/index.js";
+import { REFERENCE, withoutBraces } from "../../notation/parse/data.js";
 
 export interface WithValues {
   /** What Foundry would hand to its grammar. */
@@ -51,14 +52,16 @@ function withMissingKept(formula: string, filled: string, data: unknown): string
     const end = index + 3 >= pieces.length ? filled.length - next.length : filled.indexOf(next, at + 1);
     if (end < at) return filled;
     const value = filled.slice(at, end);
-    text += literal + (name && value === "0" && !hasValue(data, name) ? `@${name}` : value);
+    text += literal + (name && value === "0" && !hasValue(data, withoutBraces(name)) ? `@${name}` : value);
     at = end;
   }
   return text;
 }
 
 export function withValues(kind: typeof Roll, written: string, data: Record<string, unknown>): WithValues {
-  if (!written.includes("@")) return { filled: written, text: written };
+  // Foundry 14 would fill in Roll20's `@{name}` as its own, which minds letter case and knows no current value.
+  const isRoll20 = written.includes("@{") && prefixOf(written) === "roll20";
+  if (isRoll20 || !written.includes("@")) return { filled: written, text: written };
   const formula = NEEDS_REPAIR.test(written) ? repaired(written, data) : written;
   const filled = kind.replaceFormulaData(formula, data, { missing: "0" });
   return { filled, text: /(?<![\d.])0/.test(filled) ? withMissingKept(formula, filled, data) : filled };

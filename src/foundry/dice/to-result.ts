@@ -1,6 +1,7 @@
 /** Reads a Foundry roll as the library's result, which is what cards, text and logs are made from. */
 
 import { readAndCheck } from "../../advice/check.js";
+import { fromAscii } from "../../notation/print/ascii-names.js";
 import { settle } from "../../notation/print/for-foundry.js";
 import { printAsRolled, printNode } from "../../notation/print/formula.js";
 import type { Reading } from "../../notation/read.js";
@@ -8,6 +9,7 @@ import { isTargetLabel } from "../../notation/tree/flat-checks.js";
 import { OWN_FUNCTIONS, operate } from "../../notation/tree/functions.js";
 import type { Node, Operator } from "../../notation/tree/nodes.js";
 import { everyNode } from "../../notation/tree/nodes.js";
+import { traceCauses } from "../../rolling/causes.js";
 import type { CallStep, DiceStep, Step } from "../../rolling/steps.js";
 import { diceSteps } from "../../rolling/steps.js";
 import { type RollResult, resultOf } from "../../rules/result.js";
@@ -33,20 +35,24 @@ function nodeFinder(tree: Node | undefined): NodeFinder {
 
 export function diceStep(term: foundry.dice.terms.DiceTerm, find: NodeFinder = nodeFinder(undefined)): DiceStep {
   const node = find(term.expression);
-  const { kind, sides } = shapeOf(term);
+  const shape = shapeOf(term);
+  const { kind, sides } = shape;
   const computed = [term._faces, term._number].flatMap((amount) =>
     typeof amount === "object" ? rollStep(amount, find) : [],
   );
   const total = term.total || 0;
   const known = node?.type === "dice" ? node : undefined;
   const notation = known ? printAsRolled(known, term.number ?? 0, sides) : term.expression.replace(/df$/, "dF");
+  const modifiers = known?.modifiers ?? [];
+  const dice = diceOf(term);
+  traceCauses(dice, modifiers, shape);
   return {
     type: "dice",
     notation,
     kind,
     sides,
-    modifiers: known?.modifiers ?? [],
-    dice: diceOf(term),
+    modifiers,
+    dice,
     total,
     ...(computed.length > 0 && { computed }),
   };
@@ -60,6 +66,7 @@ function callStep(term: foundry.dice.terms.FunctionTerm, find: NodeFinder): Call
   const stored = storedRule(term);
   if (stored) {
     step.rule = stored.record;
+    step.name = fromAscii(name);
     for (const [index, dice] of args.slice(stored.record.arguments).entries()) {
       delete dice.label;
       Object.assign(dice, { group: stored.groups[index] });

@@ -58,8 +58,8 @@ export function registerRuleEditor(): void {
       if (!draft) return;
       await saveWorldRules(draft);
       opened = JSON.stringify(worldRules());
-      const { length: count } = checkRules(draft.text).problems;
-      notify(count > 0 ? "warn" : "info", say(count > 0 ? "editor.savedBroken" : "editor.saved"));
+      const { ok } = checkRules(draft.text);
+      notify(ok ? "info" : "warn", say(ok ? "editor.saved" : "editor.savedBroken"));
     }
   }
 

@@ -2,14 +2,12 @@
 
 import { checkRules } from "../../advice/check-rules.js";
 import { decodeText } from "../../log/decode.js";
-import { DiceError } from "../../notation/errors.js";
+import { DiceError, placeIn } from "../../notation/errors.js";
 import { say } from "../../notation/language.js";
 import { read } from "../../notation/read.js";
-import { Rulebook } from "../../notation/rulebook/rulebook.js";
 import type { RuleOptions } from "../../notation/rulebook/shelf.js";
 import { rulebookFor } from "../../notation/rulebook/shelf.js";
 import { RULE_LIMITS } from "../../notation/tree/rule.js";
-import { readingOdds } from "../../odds/odds.js";
 import type { RuleListing } from "../../present/rule-words.js";
 import { listRules } from "../../present/rule-words.js";
 import { roll } from "../../roll.js";
@@ -17,7 +15,7 @@ import { cardData } from "../cards/card-data.js";
 import { host } from "../dice/registry.js";
 import { need, reporting } from "../failures.js";
 import { oddsPart } from "../fields/preview-view.js";
-import { PAGE_BUDGET } from "../odds-cache.js";
+import { showOdds } from "../odds-cache.js";
 import { onControls, renderHTML } from "../templates.js";
 import type { WorldRules } from "../world-rules.js";
 
@@ -61,8 +59,8 @@ export class Workbench {
     try {
       const book = rulebookFor(this.#options);
       const rules = listRules(this.#options);
-      const written = new Rulebook(this.draft.text.slice(0, this.#text.selectionStart).concat(this.#restOfLine));
-      const current = rules.find(({ name }) => name === written.ownNames.at(-1));
+      const line = placeIn(this.draft.text, this.#text.selectionStart).line;
+      const current = rules.find(({ name }) => this.draft.text && name === book.nameAt(line));
       const call = current && sampleCall(current);
       const isOther = current && !this.#call.value.startsWith(`${current.name}(`);
       if (call && (isOther || this.#call.value === this.#offered)) this.#call.value = this.#offered = call;
@@ -77,15 +75,16 @@ export class Workbench {
     }
   }
 
-  get #restOfLine(): string {
-    return /^.*/.exec(this.#text.value.slice(this.#text.selectionStart))?.[0] ?? "";
-  }
-
   #fill(part: string, html: string): HTMLElement {
     return Object.assign(need(this.root.querySelector<HTMLElement>(`[data-part=${part}]`), part), { innerHTML: html });
   }
 
-  #drawProblems(problems: { message: string }[]): void {
+  #drawProblems(all: { message: string; severity?: string }[]): void {
+    const problems = all.map((problem) => ({
+      ...problem,
+      message: problem.message,
+      isError: problem.severity === "error",
+    }));
     onControls(this.#fill("problems", renderHTML("rule-problems", { problems })), {
       go: ({ dataset }) => {
         const above = this.#text.value.split("\n").slice(0, Number(dataset.line) - 1);
@@ -97,12 +96,23 @@ export class Workbench {
   }
 
   #drawSample(): void {
-    const [formula, options] = [this.#call.value.trim(), { ...this.#options, budget: PAGE_BUDGET }];
+    const formula = this.#call.value.trim();
+    const options = this.#options;
+    const { text } = this.draft;
+    const isCurrent = () => this.root.isConnected && this.draft.text === text && this.#call.value.trim() === formula;
     try {
       const card = formula && renderHTML("card", cardData(roll(formula, { ...options, seed: this.#seed })));
       const reading = formula ? read(formula, options) : undefined;
-      const odds = reading && oddsPart({ odds: readingOdds(reading, options) }, reading);
-      this.#fill("sample", card + renderHTML("trial", { odds }));
+      const seed = this.#seed;
+      const show = (odds?: object) => this.#fill("sample", card + renderHTML("trial", { odds }));
+      if (reading)
+        showOdds(
+          reading,
+          (state) => show(oddsPart(state, reading)),
+          () => isCurrent() && seed === this.#seed,
+          options,
+        );
+      else show();
     } catch (error) {
       if (!(error instanceof DiceError)) throw error;
       // A fault in the rule itself is listed under the text.

@@ -17,7 +17,7 @@ const MARKED = ".formula, formula-input *, .formula-input *";
 const FOR_NUMBERS = '[data-dtype="Number"], [inputmode="numeric"], [inputmode="decimal"]';
 /** The last word of a name such as `system.damage.value` or `system.toHit`. */
 const FORMULA_NAME = /(formula|bonus|damage|dmg|tohit|dice|roll)(\.value|\.\d+)?$/i;
-const DICE_OR_REFERENCE = /(?<![\w@])(\d*d(\d|%|f\b)|@[a-z][\w.]*(?![\w.[]))/i;
+const DICE_OR_REFERENCE = /(?<![\w@])(\d*d(\d|%|f\b)|@[a-z][\w.]*(?![\w.[])|@\{[\w.-]+\})/i;
 
 function isFormulaField(element: HTMLElement): boolean {
   if (!isTextInput(element) || offered.has(element) || element.matches(FOR_NUMBERS)) return false;

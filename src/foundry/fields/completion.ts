@@ -9,7 +9,7 @@ const MOST_OPTIONS = 8;
 
 /** The names that could finish the `@reference` at the caret: an exact one, then those that start so, then the rest. */
 export function completionAt(text: string, caret: number, values: () => Map<string, string>): Completion | undefined {
-  const typed = /@([\w.-]*)$/.exec(text.slice(0, caret))?.[1];
+  const typed = /@\{?([\w.-]*)$/.exec(text.slice(0, caret))?.[1];
   if (typed === undefined) return undefined;
   const wanted = typed.toLowerCase();
   const rank = (name: string) => (name === typed ? 0 : name.toLowerCase().startsWith(wanted) ? 1 : 2);

@@ -10,6 +10,7 @@ import { chanceLines } from "../../present/chances.js";
 import { chartView, summaryOf } from "../../present/chart.js";
 import { estimateNote } from "../../present/histogram.js";
 import { showList } from "../../present/numbers.js";
+import { toShow } from "../../present/shown.js";
 import { inWords } from "../../present/words.js";
 import { host } from "../dice/registry.js";
 import { type OddsState, oddsNow } from "../odds-cache.js";
@@ -48,7 +49,7 @@ export function formulaView(written: string, data: RollData, { isJoined, asks }:
   const { ok, problems: all, reading } = readAndCheck(formula, { data, host });
   const isAsked = ({ code }: Problem) => !!asks && (code === "default-data" || code === "unanswered");
   const problems = all.filter((problem) => !isAsked(problem));
-  const names = all.some(isAsked) ? promptsOf(formula, { host }).map(({ name }) => name) : [];
+  const names = all.some(isAsked) ? promptsOf(formula, { host, answers: {} }).map(({ name }) => name) : [];
   const asking = names.length > 0 ? say("preview.asks", { names: showList(names) }) : undefined;
   const name = problems[0] && systemsWord(formula, problems[0]);
   if (name) return { filled: formula.trim(), words: say("problem.foreign", { name }), problems: [] };
@@ -80,11 +81,12 @@ export function warmUp(): void {
   if (view.reading && odds) renderHTML("preview", { ...view, odds: oddsPart({ odds }, view.reading) });
 }
 
-export function oddsPart(state: OddsState, { parsed: { tree } }: Reading): object {
+export function oddsPart(state: OddsState, { formula, parsed: { tree } }: Reading): object {
   if (!("odds" in state)) return state;
-  const { odds } = state;
-  const bands = chanceLines(odds, tree);
+  const shown = toShow(formula, state.odds, tree);
+  const { odds } = shown;
+  const bands = chanceLines(shown);
   return odds.min === odds.max
     ? { bands }
-    : { bands, figures: summaryOf({ odds, tree }), estimate: estimateNote(odds), chart: chartView(odds) };
+    : { bands, figures: summaryOf(shown), estimate: estimateNote(odds), chart: chartView(odds) };
 }

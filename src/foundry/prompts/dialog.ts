@@ -26,26 +26,51 @@ export interface Asking {
   rollIn?(text: string): string | undefined;
 }
 
-/** A text too long to be a formula is left for whatever reads it to refuse. */
-const promptsHere = (text: string): Prompt[] => unlessRefused(() => promptsOf(text, { host })) ?? [];
+/** Those that the answers, or else the defaults, lead to. A text too long to be a formula is left for its reader to refuse. */
+const promptsHere = (text: string, answers: Answers = {}): Prompt[] =>
+  unlessRefused(() => promptsOf(text, { host, answers })) ?? [];
 
 export const hasPrompts = (text: string): boolean => promptsHere(text).length > 0;
 
 const filledWith = (text: string, answers: Answers): string =>
-  withAnswers(withArgumentPrompts(text, { host }).text, answers).text;
+  withAnswers(withArgumentPrompts(text, { host }).text, { answers }).text;
 
-function fieldsFor(text: string, prompts: Prompt[]): object[] {
-  const last = lastAnswers(text);
+/** The prompts of the form, given what is in it. */
+const promptsToAsk = (text: string, { answers = {} }: Asking, inForm: Answers): Prompt[] =>
+  leftOpen(promptsHere(text, { ...inForm, ...answers }), answers);
+
+function fieldsFor(text: string, prompts: Prompt[], values: Map<string, string>): object[] {
   const parameters = listRules({ host }).flatMap((rule) => (text.includes(`${rule.name}(`) ? rule.parameters : []));
   return prompts.map(({ name, usual = "", choices }) => ({
     name,
     label:
       parameters.find((parameter) => parameter.name === name)?.label ??
       (/^[a-z]+$/.test(name) ? wordFor({ id: name }) : name),
-    value: last.get(name) ?? usual,
+    value: values.get(name) ?? usual,
     usual,
-    choices: choices?.map(({ label }) => ({ label, chosen: label === last.get(name) })),
+    choices: choices?.map(({ label }) => ({ label, chosen: label === values.get(name) })),
   }));
+}
+
+const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+/** What was entered for the prompts that are still asked once a choice has changed. Others start at their defaults. */
+function stillAsked(
+  text: string,
+  asking: Asking,
+  before: Prompt[],
+  entered: Record<string, string>,
+): Map<string, string> {
+  const values = new Map<string, string>();
+  // Each answer that is kept may lead to further prompts.
+  for (let index = 0; index < before.length; index++) {
+    const next = promptsToAsk(text, asking, Object.fromEntries(values)).find(
+      (prompt) =>
+        !values.has(prompt.name) && Object.hasOwn(entered, prompt.name) && before.some((each) => isSame(each, prompt)),
+    );
+    if (next) values.set(next.name, entered[next.name] ?? "");
+  }
+  return values;
 }
 
 /** A blank field takes its default. */
@@ -70,13 +95,11 @@ function showTrial(form: HTMLElement, text: string, asking: Asking): boolean {
 }
 
 /** `resolve` is called with the answers, and with nothing when the form closes. */
-function openForm(
-  text: string,
-  prompts: Prompt[],
-  asking: Asking,
-  resolve: (answers?: Record<string, string>) => void,
-): Promise<unknown> {
+function openForm(text: string, asking: Asking, resolve: (answers?: Record<string, string>) => void): Promise<unknown> {
   const { ApplicationV2, HandlebarsApplicationMixin } = foundry.applications.api;
+  let values = lastAnswers(text);
+  let prompts: Prompt[] = [];
+  let focused: string | undefined;
 
   class DicewrightPrompts extends HandlebarsApplicationMixin(ApplicationV2) {
     static override name = "DicewrightPrompts";
@@ -100,16 +123,26 @@ function openForm(
     };
 
     protected override async _prepareContext() {
-      return { fields: fieldsFor(text, prompts), tabs: undefined };
+      prompts = promptsToAsk(text, asking, Object.fromEntries(values));
+      return { fields: fieldsFor(text, prompts, values), tabs: undefined };
     }
 
     protected override async _onRender(): Promise<void> {
-      const update = () => guarded(() => showTrial(this.element, text, asking));
-      this.element.addEventListener("input", update);
-      update();
-      const first = this.element.querySelector<HTMLInputElement>("[data-prompt]");
-      first?.focus();
-      first?.select?.();
+      const fields = [...this.element.querySelectorAll<HTMLInputElement>("[data-prompt]")];
+      for (const field of fields) field.addEventListener("input", () => guarded(() => this.#onInput(field)));
+      guarded(() => showTrial(this.element, text, asking));
+      const field = fields.find(({ dataset }) => dataset.prompt === focused) ?? fields[0];
+      field?.focus();
+      if (focused === undefined) field?.select?.();
+      else field?.setSelectionRange?.(field.value.length, field.value.length);
+    }
+
+    /** Another choice may have other prompts inside it. */
+    #onInput(field: HTMLElement): void {
+      showTrial(this.element, text, asking);
+      values = stillAsked(text, asking, prompts, answersIn(this.element));
+      focused = field.dataset.prompt;
+      if (!isSame(prompts, promptsToAsk(text, asking, Object.fromEntries(values)))) this.render();
     }
 
     protected override _onClose(): void {
@@ -122,13 +155,11 @@ function openForm(
 
 /** The text with its prompts answered, or undefined if the user cancels. */
 export async function answered(text: string, asking: Asking = {}): Promise<string | undefined> {
-  const prompts = promptsHere(text);
-  if (prompts.length === 0) return text;
-  const open = leftOpen(prompts, asking.answers ?? {});
-  if (open.length === 0) return filledWith(text, asking.answers ?? {});
+  if (!hasPrompts(text)) return text;
+  if (promptsToAsk(text, asking, {}).length === 0) return filledWith(text, asking.answers ?? {});
   await loadTemplates();
   const given = await new Promise<Record<string, string> | undefined>((resolve, reject) =>
-    openForm(text, open, asking, resolve).catch(reject),
+    openForm(text, asking, resolve).catch(reject),
   );
   if (!given) return undefined;
   await rememberAnswers(text, given);

@@ -34,6 +34,7 @@ export function statNames(data: RollData, lenient: boolean): NonNullable<FillOpt
     pattern:
       /^\s*dicelette\s*:|\s\/\/.*|\{c[sf]:|(?<=\{\s*)exp(?=\s*\|\|)|\{exp\}|\$[\p{L}\w.]*|(?<![\p{L}\w.}%!])[\p{L}_][\p{L}\p{M}\w.]*(?![\p{L}\p{M}\w.(])/u,
     keyOf(word) {
+      if (word.startsWith("@")) return undefined;
       keys ??= new Map([...listData(data).keys()].map((key) => [folded(key), key]));
       if (word === "$") return "$" in data ? word : undefined;
       const name = folded(word).replace(/^\$|^\{(exp)\}$/, "$1");

@@ -1,34 +1,50 @@
 /** What a Roll20 macro holds besides its rolls: attributes and templates. */
 
 import { DiceError } from "../errors.js";
-import type { FillOptions, RollData } from "../parse/data.js";
+import { say } from "../language.js";
+import type { BareNames, RollData } from "../parse/data.js";
 import { listData } from "../parse/data.js";
 
 /** `@{name}` or `@{selected|name}`, and with `|max` its upper bound. */
 const ATTRIBUTE = /@\{([^{}]+)\}/g;
 
-function attributeName(inside: string): string {
-  const parts = inside.split("|").map((part) => part.trim().replace(/\s+/g, "_"));
-  const isBound = parts.length > 1 && parts.at(-1) === "max";
-  return isBound ? `${parts.at(-2)}.max` : (parts.at(-1) ?? "");
+/** `owner` is a character's name, or absent for the selected token or the target. */
+function attributeOf(inside: string): { name: string; owner?: string | undefined } {
+  const parts = inside.split("|").map((part) => part.trim());
+  const isBound = parts.length > 1 && parts.at(-1)?.toLowerCase() === "max";
+  const [own = "", ...before] = parts.slice(0, isBound ? -1 : undefined).toReversed();
+  const name = own.replace(/\s+/g, "_") + (isBound ? ".max" : "");
+  const owner = before.at(-1);
+  // The roller's own value must never stand in for the target's.
+  if (owner?.toLowerCase() === "target") return { name: `target.${name}` };
+  return { name, owner: owner?.toLowerCase() === "selected" ? undefined : owner };
 }
 
+/** An attribute of a named character stays as it is, since no reference says the same. */
 export function withAttributesAsReferences(text: string): string {
   return text.replace(ATTRIBUTE, (whole, inside: string, at: number) => {
-    const reference = `@${attributeName(inside)}`;
+    const { name, owner } = attributeOf(inside);
+    if (owner) return whole;
+    const reference = `@${name}`;
     const next = text.charAt(at + whole.length);
     return next === "-" ? `${reference} ` : /[\w.]/.test(next) ? `(${reference})` : reference;
   });
 }
 
-/** Roll20 finds an attribute in any letter case. */
-export function attributeNames(data: RollData): NonNullable<FillOptions["bare"]> {
-  const keys = new Map([...listData(data).keys()].map((key) => [key.toLowerCase(), key]));
+/** Roll20 finds an attribute in any letter case, and gives the current value of one that has a maximum. */
+export function attributeNames(data: RollData): BareNames {
+  const values = listData(data);
+  const keys = new Map([...values.keys()].map((key) => [key.toLowerCase(), key]));
+  const attributeIn = (written: string) => (written.startsWith("@{") ? attributeOf(written.slice(2, -1)) : undefined);
   return {
     pattern: /@\{[^{}]+\}/,
     keyOf(written) {
-      const name = written.startsWith("@{") ? attributeName(written.slice(2, -1)) : undefined;
-      return name && (keys.get(name.toLowerCase()) ?? name);
+      const name = attributeIn(written)?.name;
+      return name && (keys.get(name.toLowerCase()) ?? keys.get(`${name.toLowerCase()}.value`) ?? name);
+    },
+    ownerOf(written) {
+      const owner = attributeIn(written)?.owner;
+      return owner?.toLowerCase() === values.get("name")?.toLowerCase() ? undefined : owner;
     },
   };
 }
@@ -44,16 +60,25 @@ function inlineRollsIn(text: string): string[] {
   return rolls;
 }
 
+const FIELD = /\{\{(?:([^={}[\]]+)=)?(.*?)\}\}(?!\})/gs;
+
 /** The `/sheet` that rolls a template's rows, or undefined if the text is no template. `spell` writes each roll. */
 export function sheetForTemplate(text: string, spell: (roll: string) => string): string | undefined {
   if (!/&\{template:/i.test(text)) return undefined;
-  const fields = Array.from(text.matchAll(/\{\{([^={}]+)=(.*?)\}\}(?!\})/gs), ([, name = "", value = ""]) => ({
-    name: name.replace(/[:;,()[\]]/g, " ").trim(),
+  const fields = Array.from(text.matchAll(FIELD), ([, name = "", value = ""]) => ({
+    name: name.replace(/[:;,()]/g, " ").trim(),
     value,
   }));
-  const rows = fields.flatMap(({ name, value }) =>
-    inlineRollsIn(value).map((roll, index) => `${name}${index ? ` ${index + 1}` : ""}: ${spell(`roll20: ${roll}`)}`),
+  const taken = new Map<string, number>();
+  const rowName = (name: string) => {
+    const count = 1 + (taken.get(name) ?? 0);
+    taken.set(name, count);
+    return count > 1 ? `${name} ${count}` : name;
+  };
+  const rows = [...fields, { name: "", value: text.replace(FIELD, " ") }].flatMap(({ name, value }) =>
+    inlineRollsIn(value).map((roll) => `${rowName(name || say("sheet.roll"))}: ${spell(`roll20: ${roll}`)}`),
   );
+  if (rows.length === 0) throw new DiceError("template-without-rolls", { start: 0, end: text.length });
   const title = fields.find(({ name, value }) => name === "name" && !value.includes("[["))?.value.trim();
   return `/sheet ${rows.join("; ")}${title ? ` # ${title}` : ""}`;
 }

@@ -1,6 +1,11 @@
 // Roll20: > and < take in the target, and r repeats.
 
-Roll20 = _ ("/" ("roll"i / "r"i) " " _)? tree:Roll20Sum comment:(_ ("#" / "\\") _ @$.* / Trailing / Aside)? _ { return { tree, comment }; }
+Roll20 = _ ("/" ("roll"i / "r"i) " " _)? (Roll20Option _)* tree:Roll20Sum (_ Roll20Option)* (_ Roll20Only)? comment:(_ ("#" / "\\") _ @$.* / Trailing / Aside)? _ { return { tree, comment }; }
+
+// These tell Roll20 what to do with the result, and change no die.
+Roll20Option = "&{" ("tracker"i / "noerror"i) [^}]* "}"
+// Left to be a comment, a table or an earlier roll would be lost without a word.
+Roll20Only = ("t["i / "$[[" / "%{") { throw common.untranslatable(text(), range()); }
 
 Roll20Sum = first:Roll20Product rest:(_ @Plus _ @Roll20Product)* { return common.fold(first, rest, build.binary); }
 Roll20Product = first:Roll20Signed rest:(_ @[*/%] !"*" _ @Roll20Signed)* {

@@ -14,7 +14,7 @@ export interface Filled {
   text: string;
   insertions: Insertion[];
   /** Spans are in the original formula. */
-  missing: Finding<"missing-data" | "unread-data" | "default-data">[];
+  missing: Finding<"missing-data" | "unread-data" | "default-data" | "other-character">[];
   /** What made the text that this was made from, if that was not the formula itself. */
   before?: Filled | undefined;
 }
@@ -32,8 +32,11 @@ const UNREAD = "…";
 /** Foundry wraps structured data in this rune. */
 const RUNE = "ᚖ";
 const LONGEST_KEY = 300;
-export const REFERENCE: RegExp = /@([a-z.0-9_-]+)/gi;
-const REFERENCE_OR_PROSE = /ᚖ[^ᚖ]*ᚖ|\s#.*|\[\[|\[[^[\]]*\]|@([a-z.0-9_-]+)/gis;
+/** `@name`, or Foundry 14's `@{name}`, whose braces part it from what follows. The one group takes those in. */
+export const REFERENCE: RegExp = /@([a-z.0-9_-]+|\{[a-z.0-9_-]+\})/gi;
+const REFERENCE_OR_PROSE = /ᚖ[^ᚖ]*ᚖ|\s#.*|\[\[|\[[^[\]]*\]|@([a-z.0-9_-]+|\{[a-z.0-9_-]+\})/gis;
+
+export const withoutBraces = (name: string): string => (name.startsWith("{") ? name.slice(1, -1) : name);
 
 function property(owner: unknown, key: string, glimpsed: boolean): unknown {
   if (typeof owner !== "object" || owner === null) return undefined;
@@ -79,7 +82,15 @@ export interface FillOptions {
   /** Leaves a missing reference in place, where it would otherwise become 0. */
   keepMissing?: boolean | undefined;
   /** Finds names that are written without an `@`, and gives the key that each stands for. */
-  bare?: { pattern: RegExp; keyOf(word: string): string | undefined } | undefined;
+  bare?: BareNames | undefined;
+}
+
+export interface BareNames {
+  pattern: RegExp;
+  /** It is asked of each `@reference` too, and may leave that as it is. */
+  keyOf(word: string): string | undefined;
+  /** The character that the name is said to belong to, if that is not the one whose value it gets. */
+  ownerOf?(word: string): string | undefined;
 }
 
 export function fillData(formula: string, data: unknown, { keepMissing, bare }: FillOptions = {}): Filled {
@@ -87,14 +98,18 @@ export function fillData(formula: string, data: unknown, { keepMissing, bare }: 
   let references = 0;
 
   const inProse = (text: string) =>
-    text.startsWith("[") ? text.replace(REFERENCE, (_, name: string) => valueText(lookUp(data, name) ?? 0)) : text;
+    text.startsWith("[")
+      ? text.replace(REFERENCE, (_, name: string) => valueText(lookUp(data, withoutBraces(name)) ?? 0))
+      : text;
 
-  const expand = (name: string, span: Span, path: string[]): string => {
+  const expand = (written: string, span: Span, path: string[]): string => {
+    const name = withoutBraces(written);
     if (++references > LIMITS.length) throw new DiceError("too-long", span, { limit: LIMITS.length });
-    const found = resolve(data, name);
+    const longest = resolve(data, name);
+    const found = name === written || longest?.key === name ? longest : undefined;
     if (!found || found.value === UNREAD) {
       missing.push({ code: found ? "unread-data" : "missing-data", ...span, params: { name: excerpt(name) } });
-      return keepMissing ? `@${name}` : "0";
+      return keepMissing ? `@${written}` : "0";
     }
     const { key, value } = found;
     if (path.includes(key)) throw new DiceError("data-cycle", span, { name: key });
@@ -112,24 +127,29 @@ export function fillData(formula: string, data: unknown, { keepMissing, bare }: 
 
   const pattern = bare ? new RegExp(`${REFERENCE_OR_PROSE.source}|${bare.pattern.source}`, "gisu") : REFERENCE_OR_PROSE;
   const filled = rewrite(formula, pattern, ([whole, reference], source) => {
-    const name = reference ?? bare?.keyOf(whole);
-    return name ? expand(name, source, []) : inProse(whole);
+    const name = bare?.keyOf(whole) ?? reference;
+    const other = bare?.ownerOf?.(whole);
+    if (other) missing.push({ code: "other-character", ...source, params: { name: excerpt(other) } });
+    if (!name) return inProse(whole);
+    const text = expand(name, source, []);
+    // A dialect's own spelling is kept for a later reading, since no other may say the same.
+    return whole.startsWith("@{") && text === `@${name}` ? whole : text;
   });
   return { ...filled, missing };
 }
 
-/** Replaces each match, and notes where, so that a spot in the new text can be traced to the old. */
-export function rewrite(
+/** Replaces each span, and notes where, so that a spot in the new text can be traced to the old. They come in order. */
+export function withSpansReplaced<Spot extends Span>(
   text: string,
-  pattern: RegExp,
-  change: (match: RegExpExecArray, source: Span) => string,
+  spots: Iterable<Spot>,
+  change: (spot: Spot) => string,
 ): Filled {
   const filled: Filled = { text: "", insertions: [], missing: [] };
   let copied = 0;
-  for (const match of text.matchAll(pattern)) {
-    const source = { start: match.index, end: match.index + match[0].length };
-    const value = change(match, source);
-    if (value === match[0]) continue;
+  for (const spot of spots) {
+    const source = { start: spot.start, end: spot.end };
+    const value = change(spot);
+    if (value === text.slice(source.start, source.end)) continue;
     const start = filled.text.length + source.start - copied;
     filled.text += text.slice(copied, source.start) + value;
     filled.insertions.push({ start, end: filled.text.length, source });
@@ -139,6 +159,20 @@ export function rewrite(
   }
   filled.text += text.slice(copied);
   return filled;
+}
+
+/** The same for each match of a pattern. */
+export function rewrite(
+  text: string,
+  pattern: RegExp,
+  change: (match: RegExpExecArray, source: Span) => string,
+): Filled {
+  const spots = Array.from(text.matchAll(pattern), (match) => ({
+    match,
+    start: match.index,
+    end: match.index + match[0].length,
+  }));
+  return withSpansReplaced(text, spots, ({ match, start, end }) => change(match, { start, end }));
 }
 
 /** A span of the filled text as a span of the formula. `touched` says that it takes in a value. */

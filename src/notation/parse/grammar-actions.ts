@@ -47,11 +47,11 @@ export class Reader {
   sawWord = false;
 
   constructor(
-    private readonly host: Host,
-    private readonly rules?: { find(name: string): Rule | undefined },
+    protected readonly host: Host,
+    protected readonly rules?: { find(name: string): Rule | undefined },
     readonly warnings: Finding<WarningCode>[] = [],
     /** Where the text being parsed starts in the formula. */
-    private readonly offset = 0,
+    protected readonly offset = 0,
     private readonly foreignKeys: string[] = [],
   ) {}
 
@@ -83,6 +83,16 @@ export class Reader {
   word(text: string, range: Span): Node {
     this.sawWord = true;
     return { type: "word", text, span: this.span(range) };
+  }
+
+  /** A face such as `1 effect` looks as if it were worth its number. */
+  numberedWord(word: string, range: Span): string {
+    const params = { text: excerpt(word) };
+    const span = this.span(range);
+    // Faces are read once more if the term around them turns out to be another kind.
+    if (!this.warnings.some(({ start }) => start === span.start))
+      this.warnings.push({ code: "face-is-word", ...span, params, replacement: `"${word}"` });
+    return word;
   }
 
   core(key: string, args: Arguments): unknown {
@@ -149,6 +159,34 @@ export class Reader {
     const node = build.dice(count, letter && this.host.ownsDie(letter) ? { kind: "foreign", letter } : die);
     node.span = span;
     return this.#modified(node, run);
+  }
+
+  /** Called with what follows a term. In `5d10>1d3` the target looks like dice, and is not rolled for each die. */
+  afterDice(term: Node, run: Run, input: string): Node {
+    const end = run.start + run.text.length;
+    const span = (from: number, to: number) => this.span({ start: from, end: to });
+    const [whole, sign = "", count = "", sides = ""] = /([<>=]=?)(\d+)d([2-9]|\d\d+)$/i.exec(run.text) ?? [];
+    const size = term.type === "dice" ? (sizeOf(term) ?? 2) : 0;
+    if (whole) {
+      // Read as a pool and a drop, it is only likely to be meant if that leaves some dice.
+      const isPlainlyDice = (count === "1" || Number(sides) >= size) && run.text === whole;
+      const replacement = isPlainlyDice ? ` ${sign} ${count}d${sides}` : undefined;
+      this.warnings.push({
+        code: "dice-as-target",
+        ...span(end - whole.length, end),
+        params: { text: whole, count: sides },
+        replacement,
+      });
+    } else if (size > 1 && this.startsComparison(input, end)) {
+      const [sign = ""] = /^[<>=]+/.exec(input.slice(end, end + 2)) ?? [];
+      this.warnings.push({
+        code: "compares-totals",
+        ...span(end, end + sign.length),
+        params: {},
+        replacement: ` ${sign} `,
+      });
+    }
+    return term;
   }
 
   group(members: Node[], run: Run, range: Span): Node {
@@ -218,8 +256,13 @@ export class Reader {
     return "written" in read ? theirs : lettered(read);
   }
 
-  #parseModifiers({ text, start }: Run, foreignKeys: string[], required = false): Written[] | undefined {
-    const reader = new Reader(this.host, undefined, this.warnings, this.offset + start, foreignKeys);
+  #parseModifiers(run: Run, foreignKeys: string[], required = false): Written[] | undefined {
+    const reader = new Reader(this.host, undefined, this.warnings, this.offset + run.start, foreignKeys);
+    return this.readModifiers(run, reader, required);
+  }
+
+  /** Throws if the run is `required` and cannot be read. `reader` is one that starts where the run does. */
+  protected readModifiers({ text }: Run, reader: Reader, required: boolean): Written[] | undefined {
     try {
       return parse<Written[]>(text, { startRule: "Modifiers", reader });
     } catch (error) {

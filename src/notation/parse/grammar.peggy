@@ -1,7 +1,7 @@
 // Dicewright's notation: Foundry's, and what Foundry rejects or throws away.
 // Each bracket is read by one rule only, so nothing nested is ever parsed twice over.
-// start: Formula, Modifiers, Faces, RuleHeader, RuleLine
-// with: ../rulebook/rule.peggy
+// start: Formula, Modifiers, Faces, Outline, LineStart, RuleHeader, RuleLine
+// with: outline.peggy, ../rulebook/rule.peggy
 {{
 import * as build from "../tree/build.js";
 import { where } from "../tree/selectors.js";
@@ -31,9 +31,11 @@ Spaced = count:Digits __ !"0" sides:Digits bonus:(_ @Signs _ @Digits / __ digits
 Condition = test:Either branches:(_ "?" _ @Condition _ ":" _ @Condition)? {
   return branches ? build.call("pickIf", test, ...branches) : test;
 }
-Either = args:Both|1.., _ "||" _| { return args.length > 1 ? build.call("anyOf", ...args) : args[0]; }
-Both = args:Check|1.., _ "&&" _| { return args.length > 1 ? build.call("allOf", ...args) : args[0]; }
-Check = left:Sum test:(&. _ @Versus _ @Sum)? { return test ? build.check(left, test[0].relation, test[1], test[0].keepsTotal) : left; }
+Either = args:Both|1.., _ ("||" / OrWord) _| { return args.length > 1 ? build.call("anyOf", ...args) : args[0]; }
+Both = args:(Negation / Check)|1.., _ ("&&" / AndWord) _| { return args.length > 1 ? build.call("allOf", ...args) : args[0]; }
+Check = left:Sum test:(&. _ @Versus _ @Sum)? {
+  return test ? { ...build.check(left, test[0].relation, test[1], test[0].keepsTotal), span: options.reader.span(range()) } : left;
+}
 Versus
   = "vs"i ![a-z]i _ relation:Relation? { return { relation: relation ?? ">=", keepsTotal: true }; }
   / relation:Relation { return { relation, keepsTotal: false }; }
@@ -59,9 +61,9 @@ Label = "[" @$[^[\]]+ "]"
 
 Group = "{" _ members:Condition|1.., _ "," _| _ "}" run:Run { return options.reader.group(members, run, range()); }
 Counted = count:(Number / Bracket / InRule / Call) dice:(@Dice / __ &([dw]i _ [0-9(%{] / "dF"i ![a-z]i) @Dice)? {
-  return dice ? options.reader.dice(count, ...dice, range()) : count;
+  return dice ? options.reader.afterDice(options.reader.dice(count, ...dice, range()), dice[1], input) : count;
 }
-Uncounted = dice:Dice { return options.reader.dice(build.number(1), ...dice, range()); }
+Uncounted = dice:Dice { return options.reader.afterDice(options.reader.dice(build.number(1), ...dice, range()), dice[1], input); }
 Bracket = "(" _ inner:Condition _ ")" { return build.bracket(inner); }
 Call = name:Name &{ return options.reader.isCall(name); } "(" _ args:Condition|.., _ "," _| _ ")" { return options.reader.call(name, args, range()); }
 Number = value:Decimal { return build.number(value); }
@@ -79,14 +81,18 @@ Die
 Faces = _ faces:(FaceRange / Face)|1.., _ "," _| _ { return faces.flat(); }
 FaceRange = from:FaceNumber _ (".." / "…" / Minus) _ to:FaceNumber &(_ ([,}] / !.)) { return options.reader.faceRange(from, to, range()); }
 FaceNumber = "+" @Decimal / SignedDecimal
-Face = shows:(@FaceNumber &(_ ([,:}] / !.)) / '"' @$[^"(){}[\]@#]+ '"' / FaceWord) weight:(_ ":" _ @Decimal)? { return { shows, weight: weight ?? 1 }; }
+Face = shows:(@FaceNumber &(_ ([,:}] / !.)) / QuotedFace / BareFace) weight:(_ ":" _ @Decimal)? { return { shows, weight: weight ?? 1 }; }
+QuotedFace = '"' @$[^"(){}[\]@#]+ '"' / [“„] @$[^"“”(){}[\]@#]+ [“”] &(_ ([,:}] / !.))
+BareFace
+  = &(FaceNumber " ") word:FaceWord { return options.reader.numberedWord(word, range()); }
+  / FaceWord
 FaceWord = $([^",:(){}[\]@#ᚖ\p{White_Space}]u+)|1.., " "|
 
 // The modifier text as a whole. The reader decides whether it is Foundry's to read or ours.
 Run
   = __ ![x0-9]i !("d"i [0-9] / "!=" / "vs"i) &[a-z!]i &(run:RunText &{ return options.reader.isModifiers(run.text); }) run:RunText { return { ...run, spaced: true }; }
   / RunText
-RunText = (!Comparison "!"* [<>=≥≤]+ _ Minus? &[0-9(])? Balanced? (RunCharacter Balanced?)* { return { text: text(), start: range().start }; }
+RunText = (!Comparison "!"* [<>=≥≤]+ _ Minus? &[0-9(@])? Balanced? ((BracedName / RunCharacter) Balanced?)* { return { text: text(), start: range().start }; }
 RunCharacter = !("||" / Minus / Space / Comparison) [^(){}[\]$+*/,#＃?:&]
 Comparison = &[<>=] &{ return options.reader.startsComparison(input, offset()); }
 Balanced = "(" ([^()]+ / Balanced)* ")"
@@ -153,6 +159,7 @@ Short
 Core
   = key:$("rr"i / "r"i / "xo"i / "x"i) args:CoreArguments { return { kind: "core", key, args }; }
   / key:$("cs"i / "cf"i / "df"i / "sf"i / "ms"i) sign:Comparator? target:Value { return { kind: "core", key, args: { sign: sign ?? undefined, target } }; }
+  / key:$([kd]i [hl]i?) &[(@] count:Whole { return { kind: "computed", key, count }; }
   / key:$("min"i / "max"i / [kd]i [hl]i? / "c"i) lead:Whole { return { kind: "core", key, args: { lead } }; }
   / key:$("even"i / "odd"i / "df"i / "sf"i / [kd]i [hl]i / [kd]i !Comparator) End { return { kind: "core", key, args: {} }; }
 CoreArguments
@@ -168,11 +175,11 @@ Letter
 End = &{ return !/[a-z]/i.test(input[offset()] ?? "") || !/[a-z]/i.test(input[offset() - 1]); }
 
 Whole = value:Value { return options.reader.whole(value, range()); }
-Value = SignedDecimal / "~" value:Decimal { return -value; } / inner:Bracket { return options.reader.target(inner, range()); }
+Value = SignedDecimal / "~" value:Decimal { return -value; } / inner:(Bracket / NamedValue) { return options.reader.target(inner, range()); }
 SignedDecimal = minus:Minus? value:Decimal { return minus ? -value || 0 : value; }
 Decimal = ([0-9]+ ("." [0-9]+)? / "." [0-9]+) { return options.reader.finite(Number(text()), range()); }
 Digits = [0-9]+ { return options.reader.finite(Number(text()), range()); }
-Name = $([a-z_$]i [a-z0-9_$]i*)
+Name = $([\p{L}_$]u [\p{L}\p{M}\p{N}_$]u*)
 
 _ = Space*
 __ = Space+

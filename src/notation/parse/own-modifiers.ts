@@ -20,6 +20,7 @@ import { type Arguments, coreModifier } from "./foundry-modifiers.js";
 /** Shorthand, and notes about the die itself, that leave no modifier of their own in the tree. */
 type Shorthand =
   | { kind: "core"; key: string; args: Arguments }
+  | { kind: "computed"; key: string; count: number }
   | { kind: "dropped"; end: "highest" | "lowest"; count: number }
   | { kind: "best"; end: "highest" | "lowest" }
   | { kind: "average"; times: number }
@@ -61,6 +62,17 @@ function withoutOverrun(modifier: Modifier, carrier: Carrier): Modifier {
   return isCore ? modifier : plain;
 }
 
+/** A keep or drop whose number is computed is not Foundry's, and has none of its quirks: 0 is none, and all is all. */
+function exactRanking(key: string, count: number): Modifier {
+  const keeps = key.startsWith("k");
+  const isHighest = key.length > 1 ? key.endsWith("h") : keeps;
+  return { kind: keeps ? "only" : "omit", test: where(isHighest ? ">>" : "<<", count) };
+}
+
+/** Whether a modifier has the whole term rolled more than once, as `adv` does. */
+export const repeatsTerm = ({ modifier }: Written): boolean =>
+  !Array.isArray(modifier) && (modifier.kind === "best" || modifier.kind === "average");
+
 export function applyWritten(
   node: DiceNode | GroupNode,
   written: Written[],
@@ -84,6 +96,9 @@ export function applyWritten(
     else if (item.kind === "core") {
       const key = item.key.toLowerCase();
       add(CORE_KEYS[carrier].includes(key) ? coreModifier(key, item.args) : undefined);
+    } else if (item.kind === "computed") {
+      const key = item.key.toLowerCase();
+      add(CORE_KEYS[carrier].includes(key) ? exactRanking(key, item.count) : undefined);
     } else if (item.kind === "dropped") {
       // Foundry's own drop gives up when it would take every die; L and H do as they are told.
       add({ kind: "omit", test: where(item.end === "highest" ? ">>" : "<<", item.count) });

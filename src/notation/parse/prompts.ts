@@ -1,9 +1,14 @@
-/** `?{Bonus|0}`: a question whose answer is put into the formula as text, before anything is read. */
+/** `?{Bonus|0}`: a question whose answer is put into the formula before anything is read. */
 
 import { badInput, DiceError, excerpt } from "../errors.js";
 import type { Span } from "../tree/nodes.js";
 import type { Filled } from "./data.js";
-import { rewrite } from "./data.js";
+import { withSpansReplaced } from "./data.js";
+import type { Item } from "./outline.js";
+import { isMark, outlineOf, splitAt, textOf, withoutGaps } from "./outline.js";
+import { withPlainSigns } from "./pasted-text.js";
+import type { Spot } from "./prompt-spots.js";
+import { spotsIn } from "./prompt-spots.js";
 
 export interface Prompt {
   name: string;
@@ -15,56 +20,64 @@ export interface Prompt {
 /** By a prompt's name: a value, or the label of a choice. */
 export type Answers = Readonly<Record<string, string | number | boolean>>;
 
-/** Braces may nest four deep, which is enough for a prompt in a choice of a prompt that holds a group. */
-const PROMPT = /\?\{((?:[^{}]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\})*)\}/g;
 const DEEPEST = 5;
 
-/** In `a ?{2d6, 1d12}kh : 0` the braces are a group, and the mark is a condition's. */
-function isCondition({ 0: whole, 1: inside = "", index, input }: RegExpExecArray): boolean {
-  const followsValue = /[\w)\]}%!]\s*$/.test(input.slice(Math.max(0, index - 20), index));
-  const hasColon = input.includes(":", index + whole.length);
-  return followsValue && hasColon && !/(?<!\|)\|(?!\||[<>=])/.test(inside) && !/\bvs\s*$/i.test(input.slice(0, index));
+const ENTITIES: Record<string, string> = { "&#124;": "|", "&#44;": ",", "&#125;": "}", "&amp;": "&" };
+
+/** Takes off one level of the entities that Roll20 needs in a nested prompt. */
+const unescaped = (text: string): string => text.replace(/&#?\w+;/g, (entity) => ENTITIES[entity] ?? entity);
+
+function choiceOf(text: string, option: Item[]): { label: string; value: string } {
+  const comma = option.findIndex((item) => isMark(item, ","));
+  const label = textOf(text, comma < 0 ? option : option.slice(0, comma));
+  return { label, value: unescaped(textOf(text, option.slice(comma + 1))) };
 }
 
-function splitOutsideBrackets(text: string, separator: string): string[] {
-  const parts = [""];
-  let depth = 0;
-  for (const character of text) {
-    depth += Number("({[".includes(character)) - Number(")}]".includes(character));
-    if (character === separator && depth <= 0) parts.push("");
-    else parts.push(parts.pop() + character);
-  }
-  return parts;
-}
-
-/** Roll20 macros write a nested prompt's own signs as entities. Its brace is needed first, and is padded so that no span moves. */
-const withBraces = (text: string): string => text.replaceAll("&#125;", "     }");
-const unescaped = (text: string): string =>
-  text
-    .replace(/&#(124|44);/g, (_, code) => String.fromCharCode(Number(code)))
-    .replaceAll("&amp;", "&")
-    .trim();
-
-function promptOf(inside: string): Prompt {
-  const [name = "", ...options] = splitOutsideBrackets(inside, "|");
-  if (options.length < 2) return { name: name.trim(), usual: options[0] && unescaped(options[0]) };
-  const choices = options.map((option) => {
-    const [label = "", ...value] = splitOutsideBrackets(option, ",");
-    return { label: label.trim(), value: unescaped(value.length > 0 ? value.join() : label) };
-  });
-  return { name: name.trim(), usual: choices[0]?.value, choices };
+function promptAt(text: string, { items }: Spot): Prompt {
+  const [asked = [], ...options] = splitAt(items, "|");
+  const name = textOf(text, asked);
+  if (options.length < 2) return { name, usual: options[0] && unescaped(textOf(text, options[0])) };
+  const choices = options.map((option) => choiceOf(text, option));
+  return { name, usual: choices[0]?.value, choices };
 }
 
 const isNamed = (name: string) => (other: string) => other.toLowerCase() === name.toLowerCase();
 
-/** Each prompt once, in order, with those inside choices. Of several with one name, the first counts. */
-export function promptsIn(text: string, found: Prompt[] = [], depth = 0): Prompt[] {
-  for (const match of depth < DEEPEST ? withBraces(text).matchAll(PROMPT) : []) {
-    const prompt = promptOf(match[1] ?? "");
-    if (isCondition(match) || found.some(({ name }) => isNamed(name)(prompt.name))) continue;
-    found.push(prompt);
-    for (const { value } of prompt.choices ?? [{ value: prompt.usual ?? "" }]) promptsIn(value, found, depth + 1);
-  }
+/** What a prompt comes to. */
+interface Reply {
+  text: string;
+  /** It is one of the choices, whose text is the author's. */
+  isChoice: boolean;
+  isDefault: boolean;
+}
+
+function replyTo({ name, usual, choices }: Prompt, answers: Answers): Reply | undefined {
+  const key = Object.keys(answers).find(isNamed(name));
+  const given = key === undefined ? undefined : answers[key];
+  if (given === undefined || given === null || typeof given === "function")
+    return usual === undefined ? undefined : { text: usual, isChoice: !!choices, isDefault: true };
+  const text = String(typeof given === "boolean" ? Number(given) : given).trim();
+  const choice = choices?.find(({ label }) => isNamed(text)(label)) ?? choices?.find(({ value }) => value === text);
+  return { text: choice?.value ?? text, isChoice: !!choice, isDefault: false };
+}
+
+/**
+ * Each prompt once, in order. Of several with one name, the first counts. With `answers`, a prompt inside a choice is
+ * listed only if that is the choice that they, or else the default, lead to. Without, those of every choice are.
+ */
+export function promptsIn(formula: string, answers?: Answers): Prompt[] {
+  const found: Prompt[] = [];
+  const search = (text: string, depth: number): void => {
+    for (const spot of depth < DEEPEST ? spotsIn(text) : []) {
+      const prompt = promptAt(text, spot);
+      if (found.some(({ name }) => isNamed(name)(prompt.name))) continue;
+      found.push(prompt);
+      const branches =
+        !answers && prompt.choices ? prompt.choices.map(({ value }) => value) : [replyTo(prompt, answers ?? {})?.text];
+      for (const branch of branches) search(branch ?? "", depth + 1);
+    }
+  };
+  search(formula, 0);
   return found;
 }
 
@@ -73,34 +86,58 @@ export function leftOpen(prompts: Prompt[], answers: Answers = {}): Prompt[] {
   return prompts.filter(({ name }) => !Object.keys(answers).some(isNamed(name)));
 }
 
-function answerTo({ name, choices }: Prompt, answers: Answers): string | undefined {
-  const given = answers[Object.keys(answers).find(isNamed(name)) ?? name];
-  if (given === undefined || given === null || typeof given === "function") return undefined;
-  const text = String(typeof given === "boolean" ? Number(given) : given).trim();
-  return choices?.find(({ label }) => isNamed(text)(label))?.value ?? text;
+/** An answer is one value, so it gets brackets wherever the formula around it could pull it apart. */
+function asOneValue(answer: string, { stands, isTight, start, end }: Spot): string {
+  // Words are for a label, a size or a modifier, none of which takes brackets.
+  if (stands === "text" || !/[\p{N}@]/u.test(answer)) return answer;
+  const plain = withPlainSigns(answer);
+  const items = withoutGaps(outlineOf(plain));
+  const stray = items.find(({ is }) => is === "stray");
+  if (stray) throw new DiceError("unopened", { start, end }, { text: textOf(plain, [stray]) });
+  if (stands === "alone") return items.some((item) => isMark(item, ",", ";", "\n")) ? `(${answer})` : answer;
+
+  if (isTight) return /^[\d.]+$|^\d+\D/.test(plain) && isWholeAlready(plain, items) ? answer : `(${answer})`;
+  const isOperator = (item: Item) => item.is === "mark" || (item.is === "sign" && textOf(plain, [item]) !== "!");
+  const isJoined = items.slice(1).some((item) => isOperator(item) || /^(vs$|#)/i.test(textOf(plain, [item])));
+  return isJoined ? `(${answer})` : answer;
+}
+
+/** Whether it is a number, perhaps with modifiers, as the `6!` that answers `2d?{Die}`. Dice would join those beside it. */
+function isWholeAlready(plain: string, items: Item[]): boolean {
+  return !/\dd[\d%f]/i.test(plain) && items.every((item) => item.is === "word" || textOf(plain, [item]) === "!");
+}
+
+export interface Answering {
+  answers?: Answers | undefined;
+  /** Puts each answer in as text, as Roll20 does. */
+  asText?: boolean;
 }
 
 /** `missing` lists the prompts that fell back on their default. */
-export function withAnswers(formula: string, answers: Answers = {}): Filled {
+export function withAnswers(formula: string, { answers = {}, asText = false }: Answering): Filled {
   if (typeof answers !== "object" || answers === null) throw badInput("answers");
-  const prompts = promptsIn(formula);
   const missing: Filled["missing"] = [];
-  const values = new Map<Prompt, string>();
-  const answered = (text: string, depth: number, within?: Span): Filled =>
-    rewrite(text, PROMPT, (match, source) => {
-      if (isCondition(match)) return match[0];
-      const [own, span] = [promptOf(match[1] ?? ""), within ?? source];
-      const prompt = prompts.find(({ name }) => isNamed(name)(own.name)) ?? own;
-      const known = values.get(prompt);
-      if (known !== undefined) return known;
-      const given = answerTo(prompt, answers);
-      const [value, name] = [given ?? prompt.usual, excerpt(prompt.name)];
-      if (value === undefined) throw new DiceError("unanswered", span, { name });
-      if (depth >= DEEPEST) throw new DiceError("too-deep", span, { limit: DEEPEST });
-      if (given === undefined) missing.push({ code: "default-data", ...span, params: { name, value: excerpt(value) } });
-      const filled = answered(value, depth + 1, span).text;
-      values.set(prompt, filled);
-      return filled;
+  const replies = new Map<string, Reply>();
+
+  const filledReply = (prompt: Prompt, span: Span, depth: number, isText: boolean): Reply => {
+    const reply = replyTo(prompt, answers);
+    const name = excerpt(prompt.name);
+    if (!reply) throw new DiceError("unanswered", span, { name });
+    if (depth >= DEEPEST) throw new DiceError("too-deep", span, { limit: DEEPEST });
+    if (reply.isDefault) missing.push({ code: "default-data", ...span, params: { name, value: excerpt(reply.text) } });
+    return { ...reply, text: answered(reply.text, depth + 1, isText, span).text };
+  };
+
+  const answered = (text: string, depth: number, allAsText: boolean, within?: Span): Filled =>
+    withSpansReplaced(text, spotsIn(text), (spot) => {
+      const prompt = promptAt(text, spot);
+      const span = within ?? { start: spot.start, end: spot.end };
+      const isText = allAsText || !!spot.isRoll20;
+      const key = prompt.name.toLowerCase();
+      const reply = replies.get(key) ?? filledReply(prompt, span, depth, isText);
+      replies.set(key, reply);
+      return reply.isChoice || isText ? reply.text : asOneValue(reply.text, { ...spot, ...span });
     });
-  return { ...answered(withBraces(formula), 0), missing };
+
+  return { ...answered(formula, 0, asText), missing };
 }

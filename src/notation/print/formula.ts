@@ -3,6 +3,7 @@ import { sizeOf } from "../tree/constants.js";
 import { CHECKS } from "../tree/functions.js";
 import { NO_DICE } from "../tree/modifier-keys.js";
 import { carrierOf, type DiceNode, type DieType, type Face, type Node } from "../tree/nodes.js";
+import { inAscii } from "./ascii-names.js";
 import { printModifiers, printNumber, type Spelling } from "./modifiers.js";
 import { toWide } from "./wide-text.js";
 
@@ -62,7 +63,8 @@ function printBare(node: Node, spelling: Spelling): string {
     }
     case "call": {
       const args = [...node.args.map(inner), ...(node.rule && spelling === "foundry" ? [NO_DICE] : [])];
-      return spelling === "people" && !node.foreign ? printCall(node.name, args) : `${node.name}(${args.join(", ")})`;
+      if (spelling === "people" && !node.foreign) return printCall(node.name, args);
+      return `${node.rule ? inAscii(node.name) : node.name}(${args.join(", ")})`;
     }
     case "bracket":
       return `(${inner(node.inner)})`;

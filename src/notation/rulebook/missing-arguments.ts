@@ -2,41 +2,56 @@
 
 import { badInput } from "../errors.js";
 import type { Filled } from "../parse/data.js";
-import { rewrite } from "../parse/data.js";
-import type { Prompt } from "../parse/prompts.js";
+import { withSpansReplaced } from "../parse/data.js";
+import type { Enclosure, Item } from "../parse/outline.js";
+import { outlineOf, splitAt, withoutGaps } from "../parse/outline.js";
+import type { Answers, Prompt } from "../parse/prompts.js";
 import { promptsIn } from "../parse/prompts.js";
 import { constantValue } from "../tree/constants.js";
 import { knownFunction } from "../tree/functions.js";
 import { limitLength } from "../tree/limits.js";
+import type { Span } from "../tree/nodes.js";
 import type { RuleOptions } from "./shelf.js";
 import { rulebookFor } from "./shelf.js";
 
-const CALL = /(?<![\w@.])([a-z]\w*)\(((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)\)/gi;
-
-function withPrompts(name: string, written: string, options: RuleOptions): string | undefined {
-  if (knownFunction(name) || options.host?.ownsFunction(name)) return undefined;
-  const count = written.trim() ? written.replace(/\([^()]*\)|\{[^{}]*\}|\[[^\]]*\]/g, "").split(",").length : 0;
-  const left = rulebookFor(options).sound([name])[0]?.parameters.slice(count) ?? [];
+/** The prompts to put before a call's closing bracket, if it lacks a value that it needs. */
+function promptsFor({ name, items }: Enclosure, options: RuleOptions): string | undefined {
+  if (!name || knownFunction(name) || options.host?.ownsFunction(name)) return undefined;
+  const given = withoutGaps(items).length > 0 ? splitAt(items, ",").length : 0;
+  const left = rulebookFor(options).sound([name])[0]?.parameters.slice(given) ?? [];
   if (left.every(({ usual }) => usual)) return undefined;
-  const prompts = left.map(({ id, usual }) =>
-    usual ? constantValue(usual) !== undefined && `?{${id}|${constantValue(usual)}}` : `?{${id}}`,
-  );
-  // A default that is worked out from the others cannot be offered, and so ends the list.
-  const asked = prompts.includes(false) ? prompts.slice(0, prompts.indexOf(false)) : prompts;
-  return `${name}(${[...(count > 0 ? [written] : []), ...asked].join(", ")})`;
+
+  const prompts: string[] = [];
+  for (const { id, usual } of left) {
+    const value = usual && constantValue(usual);
+    // A default that is worked out from the others cannot be offered, and so ends the list.
+    if (usual && value === undefined) break;
+    prompts.push(usual ? `?{${id}|${value}}` : `?{${id}}`);
+  }
+  return prompts.length > 0 ? (given > 0 ? ", " : "") + prompts.join(", ") : undefined;
+}
+
+/** The closing brackets of the calls that lack values, in order, each with what is to stand in its place. */
+function endsOfCalls(items: Item[], options: RuleOptions): (Span & { text: string })[] {
+  return items.flatMap((item) => {
+    if (!("items" in item) || item.is === "prose") return [];
+    const prompts = promptsFor(item, options);
+    const own = prompts ? [{ start: item.end - 1, end: item.end, text: `${prompts})` }] : [];
+    return [...endsOfCalls(item.items, options), ...own];
+  });
 }
 
 export function withArgumentPrompts(formula: string, options: RuleOptions): Filled {
-  return rewrite(
-    formula,
-    new RegExp(`\\[[^[\\]]*\\]|\\s#.*|${CALL.source}`, "gi"),
-    ([whole, name, written = ""]) => (name && withPrompts(name, written, options)) ?? whole,
-  );
+  const ends = formula.includes("(") ? endsOfCalls(outlineOf(formula), options) : [];
+  return withSpansReplaced(formula, ends, ({ text }) => text);
 }
 
-/** All that a formula would ask: its own prompts, and a rule's missing values. */
-export function promptsOf(formula: string, options: RuleOptions = {}): Prompt[] {
+/**
+ * All that a formula would ask: its own prompts, and a rule's missing values. With `answers`, a prompt inside a choice
+ * is listed only if they lead to that choice.
+ */
+export function promptsOf(formula: string, options: RuleOptions & { answers?: Answers | undefined } = {}): Prompt[] {
   if (typeof formula !== "string") throw badInput("formula");
   limitLength(formula);
-  return promptsIn(withArgumentPrompts(formula, options).text);
+  return promptsIn(withArgumentPrompts(formula, options).text, options.answers);
 }

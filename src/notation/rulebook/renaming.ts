@@ -1,37 +1,55 @@
-import * as build from "../tree/build.js";
-import type { DiceLine, Node, OpenTest, Rule, ValueLine } from "../tree/nodes.js";
-import { mapChildren } from "../tree/nodes.js";
 /** A rule with other names for all its lines, so that they can stand among those of a rule that calls it. */
+
+import * as build from "../tree/build.js";
+import type { Line, Listed, Node, OpenTest, Rule } from "../tree/nodes.js";
+import { mapInRule } from "../tree/nodes.js";
+import type { Handful } from "../tree/rule.js";
+
 export function renamed(rule: Rule, rename: (name: string) => string): Rule {
-  const node = (each: Node): Node => {
-    if (each.type === "word") return build.word(rename(each.text));
-    const inner = mapChildren(each, node);
-    return inner.type === "call" && inner.ask
-      ? { ...inner, ask: { ...inner.ask, rolls: inner.ask.rolls.map(rename) } }
-      : inner;
+  const handful = (dice: Handful): Handful =>
+    dice.map(({ roll, when }) => ({ roll: rename(roll), when: when && rename(when) }));
+
+  const node = <Kind extends Node>(each: Kind): Kind => {
+    const inner = each.type === "word" ? build.word(rename(each.text)) : mapInRule(each, node);
+    const asks = inner.type === "call" && inner.ask;
+    // Each node keeps its kind, which `mapInRule` does not say.
+    return (asks ? { ...inner, ask: { ...asks, dice: handful(asks.dice) } } : inner) as Kind;
   };
-  const test = (open: OpenTest): OpenTest => open.map(({ is, target }) => ({ is, target: node(target) }));
-  const listed = (list: Rule["outcomes"]) => list.map((each) => ({ ...each, line: rename(each.line) }));
-  const line = (each: ValueLine | DiceLine): ValueLine | DiceLine => {
+
+  const test = (open: OpenTest | undefined) => open && { ...open, targets: open.targets.map(node) };
+  const listed = (list: Listed[]) => list.map((each) => ({ ...each, line: rename(each.line) }));
+
+  const line = (each: Line): Line => {
     const name = rename(each.name);
-    if ("value" in each) return { ...each, name, value: node(each.value) };
-    const die = each.die.kind === "sided" ? build.sided(node(each.die.sides)) : each.die;
-    const modifiers = each.modifiers.map((part) => (typeof part === "string" ? part : node(part)));
-    return { ...each, name, count: node(each.count), die, modifiers };
+    switch (each.type) {
+      case "value": {
+        const whole = each.whole && { formula: node(each.whole.formula), rolls: each.whole.rolls.map(rename) };
+        return { ...each, name, value: node(each.value), whole };
+      }
+      case "dice":
+        return { ...each, name, term: node(each.term), guard: each.guard && node(each.guard) };
+      case "group": {
+        const rolls = each.rolls.map((own) => own.map(rename));
+        return { ...each, name, term: node(each.term), rolls, singles: each.singles && handful(each.singles) };
+      }
+    }
   };
+
   const looks = Object.entries(rule.looks).map(([roll, look]) => [
     rename(roll),
-    { ...look, good: look.good && test(look.good), bad: look.bad && test(look.bad) },
+    { ...look, good: test(look.good), bad: test(look.bad) },
   ]);
   return {
     ...rule,
     parameters: rule.parameters.map(({ id, usual }) => ({ id: rename(id), usual: usual && node(usual) })),
     lines: rule.lines.map(line),
     total: rename(rule.total),
+    bonus: rule.bonus && rename(rule.bonus),
     outcomes: listed(rule.outcomes),
     flags: listed(rule.flags),
     shown: listed(rule.shown),
     looks: Object.fromEntries(looks),
+    dice: handful(rule.dice),
     actions: rule.actions.map((action) => ({
       ...action,
       allowed: node(action.allowed),

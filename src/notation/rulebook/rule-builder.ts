@@ -1,245 +1,283 @@
-/** Turns a rule's statements into lines that each hold either one dice term or none. */
+/** Puts a rule together from its statements. */
 
-import { DiceError } from "../errors.js";
-import { printUnlabelled } from "../print/formula.js";
+import { say } from "../language.js";
 import * as build from "../tree/build.js";
-import { symbolsOn } from "../tree/die-faces.js";
-import type {
-  Ask,
-  CallNode,
-  DiceLine,
-  DiceNode,
-  Look,
-  Node,
-  OpenTest,
-  Rule,
-  Span,
-  ValueLine,
-  WordNode,
-} from "../tree/nodes.js";
-import { childrenOf, mapChildren, withoutBrackets } from "../tree/nodes.js";
+import { CHECKS } from "../tree/functions.js";
+import type { Listed, Look, Node, OpenTest, Rule, Span, ValueLine, WordNode } from "../tree/nodes.js";
+import { someNode, usesNames, withoutBrackets } from "../tree/nodes.js";
 import type { Named } from "../tree/rule.js";
-import { RULE_LIMITS, timesUsed } from "../tree/rule.js";
-import { renamed } from "./renaming.js";
-import type { NewName, RuleReader } from "./rule-actions.js";
-import { ruleFault } from "./rule-actions.js";
-import { diceFor } from "./rule-dice.js";
+import { timesUsed } from "../tree/rule.js";
+import { Flattener, takesSingleDice } from "./flatten.js";
+import type { Flat } from "./line-list.js";
+import { LineList } from "./line-list.js";
+import type { Names } from "./names.js";
+import { folded, meantBy } from "./names.js";
+import type { NewName, RuleReader } from "./rule-reader.js";
+import { ruleFault } from "./rule-reader.js";
+
+type Placed = Named & { span: Span };
+
+interface ActionStatement {
+  is: "action";
+  named: Placed;
+  repeatable: boolean;
+  test: Node | null;
+  most?: Node | null;
+  takes: { groups: WordNode[]; test: OpenTest | undefined }[];
+}
 
 export type Statement =
   | { is: "value"; name: NewName; value: Node; kept: boolean }
-  | { is: "outcome" | "flag"; named: Named; test: Node | null }
-  | { is: "show"; named: Named; value: Node | null }
+  | { is: "outcome" | "flag"; named: Placed; test: Node | null }
+  | { is: "show"; named: Placed; value: Node | null }
   | { is: "look"; groups: WordNode[]; look: Look }
-  | ({ is: "action"; named: Named; repeatable: boolean; test: Node | null; most?: Node | null } & Takes)
+  | ActionStatement
+  | { is: "bonus"; name: NewName }
   | { is: "judges" };
 
-interface Takes {
-  takes: { group: WordNode; test: OpenTest }[];
-}
+export type Header = Pick<Rule, "name" | "label" | "parameters">;
 
 const ALWAYS = build.number(1);
-/** These would roll dice that have no line. */
-const UNPLAYABLE = ["sizeRoll", "withTotal", "thatTotal", "random"];
+
+/** Whether a formula with dice could be rolled outside its rule, were its names numbers. A lone term needs no help. */
+function standsAlone(formula: Node): boolean {
+  const needsRule = (node: Node) =>
+    node.type === "call"
+      ? !!(node.rule ?? node.ask)
+      : node.type === "group" && takesSingleDice(node) && namesMember(node.members);
+  const namesMember = (members: Node[]) => members.some((member) => !build.holdsDice(member) && usesNames(member));
+  return build.holdsDice(formula) && !someNode(formula, needsRule);
+}
 
 export class RuleBuilder {
-  readonly rule: Rule;
-  /** The rolls behind each name. */
-  readonly #rolls = new Map<string, string[]>();
-  /** The rule that the total is a call of, which lends its verdicts. */
-  #lender: Rule | undefined;
+  readonly #rule: Omit<Rule, "lines" | "dice" | "size" | "source">;
+  readonly #lines: LineList;
+  readonly #flattener: Flattener;
+  /** The rule that the total is a call of. Unless this rule has outcomes of its own, it takes over that one's. */
+  #totalCall: Rule | undefined;
+  /** If the total is a `vs` check: the line that tells whether it passed. */
+  #totalCheck: string | undefined;
 
   constructor(
-    header: Pick<Rule, "name" | "label" | "parameters">,
-    private readonly reader: RuleReader,
+    header: Header,
+    private readonly names: Names,
+    mostNodes: number,
   ) {
-    this.rule = { ...header, lines: [], total: "total", outcomes: [], flags: [], shown: [], looks: {}, actions: [] };
+    this.#rule = { ...header, total: "total", outcomes: [], flags: [], shown: [], looks: {}, actions: [] };
+    this.#lines = new LineList(mostNodes);
+    this.#flattener = new Flattener(this.#lines, this.#rule.looks);
   }
 
-  add(statement: Statement): void {
-    const { rule } = this;
-    if (statement.is === "value") this.#assign(statement.name, statement.value, statement.kept);
-    else if (statement.is === "judges") rule.judges = "fate";
-    else if (statement.is === "look") this.#addLook(statement.groups, statement.look);
-    else if (statement.is === "action") this.#addAction(statement);
-    else if (statement.is === "show") this.#addShown(statement.named, statement.value);
-    else {
-      const { named, is, test } = statement;
-      if ([...rule.outcomes, ...rule.flags].some(({ id }) => id === named.id))
-        throw ruleFault("name-twice", undefined, named.id);
-      const line = this.#line(`${is} ${named.id}`, this.#withoutDice(test ?? ALWAYS, named.id));
-      rule[is === "outcome" ? "outcomes" : "flags"].push({ ...named, line });
+  /** The rule whose outcomes, flags, values and actions this one takes over. */
+  get takesOver(): Rule | undefined {
+    return this.#rule.outcomes.length === 0 ? this.#totalCall : undefined;
+  }
+
+  get hasOutcomes(): boolean {
+    return this.#rule.outcomes.length > 0;
+  }
+
+  /** Refuses a default that needs dice, or a function that a rule cannot play. */
+  checkDefaults(reader: RuleReader): void {
+    const scratch = new Flattener(new LineList(Infinity), {});
+    for (const { id, usual } of this.#rule.parameters) if (usual) scratch.flatten(usual, { reader, group: id });
+  }
+
+  add(statement: Statement, reader: RuleReader): void {
+    switch (statement.is) {
+      case "value":
+        this.#assign(statement.name, statement.value, statement.kept, reader);
+        break;
+      case "outcome":
+      case "flag":
+        this.#addJudgement(statement.is, statement.named, statement.test ?? ALWAYS, reader);
+        break;
+      case "show":
+        this.#addShown(statement.named, statement.value, reader);
+        break;
+      case "look":
+        this.#addLook(statement.groups, statement.look, reader);
+        break;
+      case "action":
+        this.#addAction(statement, reader);
+        break;
+      case "judges":
+        this.#rule.judges = "fate";
+        break;
+      case "bonus":
+        // It may name a line further down, so it waits for `setBonus`.
+        break;
     }
   }
 
-  finish(): Rule {
-    const { rule } = this;
-    if (!this.reader.knows("total")) throw ruleFault("no-total", undefined, rule.name);
-    const lender = rule.outcomes.length === 0 ? this.#lender : undefined;
-    for (const list of ["outcomes", "flags", "shown"] as const) rule[list].unshift(...(lender?.[list] ?? []));
-    rule.actions.unshift(...(lender?.actions ?? []));
-    rule.total = lender?.total ?? rule.total;
-    const unknown = [...this.reader.actionsUsed].find((used) => !rule.actions.some(({ id }) => id === used));
-    if (unknown) throw ruleFault("unknown-name", undefined, unknown);
-    return rule;
+  setBonus({ text, span }: NewName): void {
+    if (this.#rule.bonus !== undefined) throw ruleFault("bonus-twice", span);
+    const name = this.names.find(text);
+    if (!name && folded(text) !== "none") throw ruleFault("unknown-name", span, text, { advice: say("advice.bonus") });
+    this.#rule.bonus = name ?? false;
   }
 
-  #push(line: ValueLine | DiceLine): void {
-    if (this.rule.lines.push(line) > RULE_LIMITS.lines) throw new DiceError("too-big", undefined);
+  /** Lets `used(…)` name an action in any letter case. The action may be written further down. */
+  resolveUse({ text, span }: NewName, brokenActions: string[]): void {
+    const ids = [...this.#rule.actions, ...(this.takesOver?.actions ?? [])].map(({ id }) => id);
+    const id = meantBy(text, [...ids, ...brokenActions]);
+    if (!id) throw ruleFault("unknown-action", span, text);
+    if (id !== text)
+      this.#lines.all.unshift({ type: "value", name: timesUsed(text), value: build.word(timesUsed(id)) });
   }
 
-  #line(name: string, value: Node, kept?: boolean): string {
-    this.#push({ name, value, kept });
-    this.#rolls.set(name, this.#rollsIn(value));
-    return name;
+  finish(source: Rule["source"]): Rule {
+    const own = this.#rule;
+    const total = this.names.find("total");
+    if (!total) throw ruleFault("no-total", undefined, own.name);
+    const taken = this.takesOver;
+    const outcomes = [...(taken?.outcomes ?? this.#checkOutcomes()), ...own.outcomes];
+    const actions = [...(taken?.actions ?? []), ...own.actions];
+    const tests = [
+      ...Object.values(own.looks).flatMap(({ good, bad }) => [good, bad]),
+      ...actions.flatMap(({ takes }) => takes.map(({ test }) => test)),
+    ];
+    const extras = [
+      ...own.parameters.flatMap(({ usual }) => usual ?? []),
+      ...actions.flatMap(({ allowed, most }) => (most ? [allowed, most] : [allowed])),
+      ...tests.flatMap((test) => test?.targets ?? []),
+    ];
+    const bonus = own.bonus ?? taken?.bonus;
+    return {
+      ...own,
+      lines: this.#lines.all,
+      total: taken?.total ?? total,
+      bonus: bonus === total ? undefined : bonus,
+      outcomes,
+      flags: [...(taken?.flags ?? []), ...own.flags],
+      shown: [...(taken?.shown ?? []), ...own.shown],
+      actions,
+      dice: this.#flattener.rolled,
+      size: this.#lines.sizeWith(extras),
+      source,
+    };
   }
 
-  #assign(name: NewName, value: Node, kept: boolean): void {
+  /** `total = 2d6 vs 7` passes or fails, unless the rule says otherwise. */
+  #checkOutcomes(): Listed[] {
+    const taken = this.#rule.flags.some(({ id }) => id === "pass" || id === "fail");
+    if (!this.#totalCheck || this.hasOutcomes || taken) return [];
+    return [
+      { id: "pass", tone: "good", line: this.#totalCheck },
+      { id: "fail", tone: "bad", line: this.#lines.addHelper(ALWAYS) },
+    ];
+  }
+
+  #flatten(formula: Node, group: string, reader: RuleReader): Flat {
+    return this.#flattener.flatten(formula, { reader, group });
+  }
+
+  /** Adds the lines of a formula's dice, and then one for its value. */
+  #addFormula(name: string, formula: Node, group: string, reader: RuleReader, kept?: boolean): ValueLine["value"] {
+    const firstLine = this.#lines.all.length;
+    const flat = this.#flatten(formula, group, reader);
+    const rolls = this.#lines.all.slice(firstLine).flatMap((line) => (line.type === "value" ? [] : line.name));
+    const isLoneTerm = rolls.length === 1 && !someNode(formula, ({ type }) => type === "group");
+    const whole = standsAlone(formula) && !isLoneTerm ? { formula, rolls } : undefined;
+    this.#lines.addValue(name, flat, { kept, whole });
+    return flat.value;
+  }
+
+  #assign(name: NewName, value: Node, kept: boolean, reader: RuleReader): void {
+    const isTotal = name.text === "total" || (folded(name.text) === "total" && !this.names.find("total"));
     const call = withoutBrackets(value);
-    if (call.type !== "call" || !call.rule) this.#line(name.text, this.#withoutDice(value, name.text), kept);
-    else {
-      const copy = this.#copyIn(call, call.rule, name.text, ALWAYS, name.text);
-      this.#line(name.text, build.word(copy.total), kept);
-      for (const { id, line } of [...copy.outcomes, ...copy.flags, ...copy.shown])
-        this.#expose(`${name.text}.${id}`, line, copy);
-      if (name.text === "total") this.#lender = copy;
+    if (call.type === "call" && call.rule) {
+      const copy = this.#flattener.copyIn(call, call.rule, isTotal ? "total" : name.text, { reader, group: name.text });
+      this.#lines.addValue(name.text, this.#lines.named(copy.total), { kept });
+      for (const listed of [...copy.outcomes, ...copy.flags, ...copy.shown]) this.#expose(name.text, listed, copy);
+      if (isTotal) this.#totalCall = copy;
+    } else {
+      const flat = withoutBrackets(this.#addFormula(name.text, value, name.text, reader, kept));
+      if (isTotal) this.#noteCheck(name.text, flat);
     }
-    this.reader.declare(name);
+    reader.declare(name);
+  }
+
+  #noteCheck(total: string, value: Node): void {
+    const check = value.type === "call" ? CHECKS.get(value.name) : undefined;
+    const target = value.type === "call" ? value.args[1] : undefined;
+    if (check?.keepsTotal && target)
+      this.#totalCheck = this.#lines.addHelper(build.check(build.word(total), check.relation, target));
   }
 
   /** `@attack.hit` is 1 if that is the outcome of the call named `attack`, which takes no earlier one to have fitted. */
-  #expose(name: string, line: string, { outcomes }: Rule): void {
-    if (this.reader.knows(name)) return;
-    const earlier = outcomes.slice(
-      0,
-      Math.max(
-        0,
-        outcomes.findIndex((each) => each.line === line),
-      ),
+  #expose(call: string, { id, line }: Listed, { outcomes }: Rule): void {
+    const name = `${call}.${id}`;
+    if (this.names.hasExactly(name)) return;
+    const place = outcomes.findIndex((each) => each.line === line);
+    const unmet = outcomes
+      .slice(0, Math.max(0, place))
+      .map((each) => build.check(build.word(each.line), "==", build.number(0)));
+    this.#lines.reserve({ lines: 0, nodes: unmet.length });
+    const value = place < 0 ? build.word(line) : build.call("allOf", build.word(line), ALWAYS, ...unmet);
+    this.#lines.addValue(name, { value, dice: [] });
+    this.names.add(name);
+  }
+
+  #requireNew({ id, span }: Placed, others: Named[], reader: RuleReader): void {
+    if (others.some((other) => other.id === id)) throw ruleFault("name-twice", span, id);
+    const other = meantBy(
+      id,
+      others.map((each) => each.id),
     );
-    const unmet = earlier.map((each) => build.check(build.word(each.line), "==", build.number(0)));
-    const isOutcome = outcomes.some((each) => each.line === line);
-    this.#line(name, isOutcome ? build.call("allOf", build.word(line), ALWAYS, ...unmet) : build.word(line));
-    this.reader.names.add(name);
+    if (other) reader.warn("id-hides", span, { name: id, other });
   }
 
-  #addShown(named: Named, value: Node | null): void {
-    if (this.rule.shown.some(({ id }) => id === named.id)) throw ruleFault("name-twice", undefined, named.id);
-    const line = this.#line(
-      `show ${named.id}`,
-      this.#withoutDice(value ?? this.reader.reference(named.id, { start: 0, end: 0 }), named.id),
-    );
-    this.rule.shown.push({ ...named, line });
-    if (this.reader.knows(named.id) || named.id.includes("-")) return;
-    this.#line(named.id, build.word(line));
-    this.reader.names.add(named.id);
+  #addJudgement(is: "outcome" | "flag", placed: Placed, test: Node, reader: RuleReader): void {
+    const { outcomes, flags } = this.#rule;
+    const { span: _span, ...named } = placed;
+    this.#requireNew(placed, [...outcomes, ...flags], reader);
+    const line = `${is} ${named.id}`;
+    this.#addFormula(line, build.asCondition(test), named.id, reader);
+    (is === "outcome" ? outcomes : flags).push({ ...named, line });
   }
 
-  #plainTest(test: OpenTest | undefined): OpenTest | undefined {
-    return test?.map(({ is, target }) => ({ is, target: this.#withoutDice(target, "") }));
+  #addShown(placed: Placed, value: Node | null, reader: RuleReader): void {
+    const { span, ...named } = placed;
+    const { id } = named;
+    this.#requireNew(placed, this.#rule.shown, reader);
+    const line = `show ${id}`;
+    if (value && !this.names.hasExactly(id) && !id.includes("-")) {
+      // It is a name for later lines too, and what is shown follows that name if a bonus is added to it.
+      this.#addFormula(id, value, id, reader);
+      this.#lines.addValue(line, this.#lines.named(id));
+      this.names.add(id);
+    } else this.#addFormula(line, value ?? reader.reference(id, span), id, reader);
+    this.#rule.shown.push({ ...named, line });
   }
 
-  #addLook(groups: WordNode[], { good, bad, ...look }: Look): void {
-    const whole = { ...look, good: this.#plainTest(good), bad: this.#plainTest(bad) };
-    for (const roll of groups.flatMap((group) => this.#diceOf(group))) this.rule.looks[roll] = whole;
+  #flatTest(test: OpenTest | undefined, reader: RuleReader): OpenTest | undefined {
+    return test && { ...test, targets: test.targets.map((target) => this.#flatten(target, "", reader).value) };
   }
 
-  #addAction({ named, repeatable, test, most, takes }: Statement & { is: "action" }): void {
-    if (this.rule.actions.some(({ id }) => id === named.id)) throw ruleFault("name-twice", undefined, named.id);
-    this.rule.actions.push({
-      ...named,
-      repeatable,
-      allowed: this.#withoutDice(test ?? ALWAYS, named.id),
-      most: most ? this.#withoutDice(most, named.id) : undefined,
-      takes: takes.map((each) => ({ rolls: this.#diceOf(each.group), test: this.#plainTest(each.test) ?? [] })),
+  #rollsNamed(groups: WordNode[]): string[] {
+    return groups.flatMap(({ text, span }) => {
+      const terms = this.#lines.termsIn(this.#lines.named(text).dice);
+      if (terms.length === 0) throw ruleFault("not-dice", span, text);
+      this.#lines.reserve({ lines: 0, nodes: terms.length - 1 });
+      return terms.map(({ name }) => name);
     });
   }
 
-  #rollsIn(node: Node): string[] {
-    if (node.type === "word") return this.#rolls.get(node.text) ?? [];
-    if (node.type === "call" && node.ask) return node.ask.kind === "total" ? node.ask.rolls : [];
-    // The dice of a condition's test only choose between those of its branches.
-    const parts = childrenOf(node).slice(node.type === "call" && node.name === "pickIf" ? 1 : 0);
-    return [...new Set(parts.flatMap((part) => this.#rollsIn(part)))];
+  #addLook(groups: WordNode[], { good, bad, ...look }: Look, reader: RuleReader): void {
+    const whole = { ...look, good: this.#flatTest(good, reader), bad: this.#flatTest(bad, reader) };
+    for (const roll of this.#rollsNamed(groups)) this.#rule.looks[roll] = whole;
   }
 
-  #diceOf(node: Node): string[] {
-    const rolls = this.#rollsIn(node);
-    if (rolls.length === 0) throw ruleFault("not-dice", node.span, printUnlabelled(node));
-    return rolls;
-  }
-
-  /** The expression, with each dice term moved to a line of its own. Those roll no dice unless `guard` holds. */
-  #withoutDice(node: Node, group: string, guard: Node = ALWAYS): Node {
-    const inner = (child: Node, within = guard) => this.#withoutDice(child, group, within);
-    if (node.type === "dice") return this.#addDice(mapChildren(node, inner) as DiceNode, group, guard);
-    if (node.type !== "call") return mapChildren(node, inner);
-    const [first, yes, no] = node.args;
-    if (UNPLAYABLE.includes(node.name)) throw ruleFault("not-in-rule", node.span, node.name);
-    if (node.rule)
-      return build.word(this.#copyIn(node, node.rule, `${group} ${this.rule.lines.length}`, guard, group).total);
-    if (node.ask && first) {
-      const ask = { ...node.ask, rolls: this.#diceOf(inner(first)) };
-      if (ask.symbol) this.#requireSymbol(ask, ask.symbol, node.span);
-      return { ...node, ask, args: node.args.slice(1).map((arg) => inner(arg)) };
-    }
-    if (node.name !== "pickIf" || !first || !yes || !no || ![yes, no].some(build.holdsDice))
-      return mapChildren(node, inner);
-    const value = inner(first);
-    const test = build.word(this.#line(`test ${this.rule.lines.length}`, value));
-    const [then, otherwise] = [test, build.check(test, "==", build.number(0))].map((each) =>
-      build.call("allOf", guard, each),
-    );
-    return { ...node, args: [test, inner(yes, then), inner(no, otherwise)] };
-  }
-
-  #requireSymbol({ rolls }: Ask, symbol: string, span: Span | undefined): void {
-    const faces = this.rule.lines.flatMap((line) =>
-      "die" in line && rolls.includes(line.name) && line.die.kind === "custom" ? line.die.faces : [],
-    );
-    if (!faces.some(({ shows }) => symbolsOn(String(shows)).includes(symbol)))
-      throw ruleFault("unknown-symbol", span, symbol);
-  }
-
-  #addDice({ count, die, written = "", span }: DiceNode, group: string, guard: Node): Node {
-    const modifiers = written
-      .split(/@([a-z]\w*)/i)
-      .map((part, index) => (index % 2 ? this.reader.reference(part, span ?? { start: 0, end: 0 }) : part))
-      .filter((part) => part !== "");
-    const name = `${group} ${this.rule.lines.length}`;
-    const line = { name, group, count: guarded(guard, count), die, modifiers };
-    tryOut(line, span);
-    this.#push(line);
-    return { type: "call", name: "total", args: [ALWAYS], ask: { kind: "total", rolls: [name], signs: [] } };
-  }
-
-  /** Copies in the lines of a rule that is called, under new names, and returns that rule as it is then. */
-  #copyIn(call: CallNode, called: Rule, prefix: string, guard: Node, group: string): Rule {
-    const copy = renamed(called, (name) =>
-      prefix === "total" && name.startsWith(timesUsed("")) ? name : `${prefix}/${name}`,
-    );
-    const args = call.args.map((arg) => this.#withoutDice(arg, group, guard));
-    const before = new Set(args.flatMap((arg) => this.#rollsIn(arg)));
-    for (const [index, { id, usual }] of copy.parameters.entries()) this.#line(id, args[index] ?? usual ?? ALWAYS);
-    for (const line of copy.lines) {
-      if ("value" in line) this.#line(line.name, line.value, line.kept);
-      else this.#push({ ...line, count: guarded(guard, line.count) });
-      if ("die" in line) before.add(line.name);
-    }
-    this.#rolls.set(copy.total, [...before]);
-    Object.assign(this.rule.looks, copy.looks);
-    return copy;
-  }
-}
-
-const guarded = (guard: Node, count: Node): Node =>
-  guard === ALWAYS ? count : build.call("pickIf", guard, count, build.number(0));
-
-/** Modifiers that no value could mend are a fault of the rule, and are found before it is ever rolled. */
-function tryOut(line: DiceLine, span: Span | undefined): void {
-  try {
-    diceFor(line, 100, () => 2);
-  } catch (error) {
-    if (!(error instanceof DiceError)) throw error;
-    if (/modifier|target|word/.test(error.code)) throw new DiceError(error.code, span, error.params);
+  #addAction({ named: placed, repeatable, test, most, takes }: ActionStatement, reader: RuleReader): void {
+    const { span: _span, ...named } = placed;
+    this.#requireNew(placed, this.#rule.actions, reader);
+    this.#rule.actions.push({
+      ...named,
+      repeatable,
+      allowed: this.#flatten(build.asCondition(test ?? ALWAYS), named.id, reader).value,
+      most: most ? this.#flatten(most, named.id, reader).value : undefined,
+      takes: takes.map((each) => ({ rolls: this.#rollsNamed(each.groups), test: this.#flatTest(each.test, reader) })),
+    });
   }
 }

@@ -1,45 +1,61 @@
-/** A rule's dice term, once the values that it names are known. */
+/** A rule's dice terms and groups, once the values that they name are known. */
 
-import { DiceError, excerpt } from "../errors.js";
-import { parseOwn, Reader } from "../parse/grammar-actions.js";
+import { DiceError } from "../errors.js";
+import { parse } from "../parse/grammar.peggy";
+import { Reader } from "../parse/grammar-actions.js";
 import { NO_HOST } from "../parse/host.js";
-import { isSyntaxFailure } from "../parse/syntax-errors.js";
-import { printUnlabelled } from "../print/formula.js";
+import type { Written } from "../parse/own-modifiers.js";
+import { applyWritten } from "../parse/own-modifiers.js";
 import { printNumber } from "../print/modifiers.js";
 import * as build from "../tree/build.js";
+import { constantValue } from "../tree/constants.js";
 import { LIMITS } from "../tree/limits.js";
-import type { DiceLine, DiceNode, Node } from "../tree/nodes.js";
-import { frozen } from "../tree/nodes.js";
+import type { DiceLine, DiceNode, GroupNode, Modifier, Node } from "../tree/nodes.js";
+import { childrenOf, frozen, openValuesOf } from "../tree/nodes.js";
 
-const known = new Map<string, DiceNode>();
+type Evaluate = (node: Node) => number;
 
-/** The modifiers are read as text, exactly as they would be in a formula with its data filled in. */
-export function diceFor({ die, modifiers }: DiceLine, count: number, evaluate: (node: Node) => number): DiceNode {
-  if (!(count <= Number.MAX_SAFE_INTEGER)) throw new DiceError("too-many-dice", undefined, { limit: LIMITS.dice });
-  const sides = die.kind === "sided" ? evaluate(die.sides) : 1;
-  if (!Number.isSafeInteger(sides) || sides < 1) throw new DiceError("whole-number", undefined, { value: sides });
-  const bare = build.dice(count, die.kind === "sided" ? build.sided(sides) : die);
-  if (modifiers.length === 0) return bare;
+const MOST_KNOWN = 500;
+const known = new Map<string, Written[]>();
 
-  const filled = modifiers.map((part) => (typeof part === "string" ? part : `(${printNumber(evaluate(part))})`));
-  const text = printUnlabelled(bare) + filled.join("");
-  const node = known.get(text) ?? readTerm(text);
-  if (known.size > 500) known.clear();
-  known.set(text, node);
-  return node;
-}
-
-function readTerm(text: string): DiceNode {
+/** Open modifiers are read as text, exactly as they would be in a formula with its data filled in. */
+export function modifiersFor(term: DiceNode | GroupNode, evaluate: Evaluate): Modifier[] {
+  if (!term.open) return term.modifiers;
+  const text = term.open.map((part) => (typeof part === "string" ? part : `(${printNumber(evaluate(part))})`)).join("");
   const reader = new Reader(NO_HOST);
-  const fault = () => new DiceError("bad-modifier", undefined, { text: excerpt(text) });
   try {
-    const { tree } = parseOwn(text, reader);
-    if (tree.type !== "dice" || reader.warnings.some(({ code }) => code !== "zero-means-one")) throw fault();
-    return { ...tree, span: undefined, modifiers: frozen(tree.modifiers) };
+    const written = known.get(text) ?? frozen(parse<Written[]>(text, { startRule: "Modifiers", reader }));
+    if (known.size >= MOST_KNOWN) known.clear();
+    known.set(text, written);
+    const modified = applyWritten(term, written, text, 0, reader);
+    return "modifiers" in modified ? modified.modifiers : [];
   } catch (error) {
-    throw isSyntaxFailure(error) ? fault() : error;
+    // Its place is in a text that nobody typed.
+    throw error instanceof DiceError ? new DiceError(error.code, undefined, error.params) : error;
   }
 }
 
 /** How many dice a count stands for. A rule rolls none for a count under 1. */
 export const diceCount = (value: number): number => Math.max(0, Math.ceil(value) || 0);
+
+/** A count that is written as a negative number subtracts its dice, as it does in any formula. */
+export const subtractsDice = ({ count }: DiceNode): boolean => Number(constantValue(count)) < 0;
+
+/** The term that a line rolls, or undefined if it rolls no dice. */
+export function diceFor({ term, guard }: DiceLine, evaluate: Evaluate): DiceNode | undefined {
+  if (guard && !evaluate(guard)) return undefined;
+  const count = subtractsDice(term) ? evaluate(term.count) : diceCount(evaluate(term.count));
+  if (count === 0) return undefined;
+  if (!(count <= Number.MAX_SAFE_INTEGER)) throw new DiceError("too-many-dice", undefined, { limit: LIMITS.dice });
+
+  const { die } = term;
+  const sides = die.kind === "sided" ? evaluate(die.sides) : 1;
+  if (!Number.isSafeInteger(sides) || sides < 1) throw new DiceError("whole-number", undefined, { value: sides });
+  const bare = build.dice(count, die.kind === "sided" ? build.sided(sides) : die);
+  return { ...bare, modifiers: modifiersFor({ ...bare, modifiers: term.modifiers, open: term.open }, evaluate) };
+}
+
+/** The nodes that `diceFor` evaluates. */
+export function inputsOf({ term, guard }: DiceLine): Node[] {
+  return [...(guard ? [guard] : []), ...childrenOf(term), ...openValuesOf(term)];
+}

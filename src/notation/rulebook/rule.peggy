@@ -1,53 +1,113 @@
-// A rule's lines. Their expressions are the notation's own, with names and questions added.
+// A rule's lines. Their formulas are the notation's own, with names, questions and words for logic added.
+// Keywords may be in any letter case.
 
-RuleHeader = _ name:Name _ "(" _ parameters:Parameter|.., _ "," _| _ ")" label:Quoted? LineEnd { return { name, parameters, label: label ?? undefined }; }
-Parameter = id:NewName label:Quoted? usual:(_ "=" _ @Condition)? { return options.reader.parameter(id, label, usual); }
+// What a line sets out to be. This much can be told of any line, however broken the rest of it is.
+LineStart = _ @(BlankStart / HeadingStart / ValueStart / KeywordStart / OtherStart) .*
+BlankStart = (!. { return { is: "blank" }; } / "#" { return { is: "comment" }; })
+HeadingStart = name:Identifier _ &"(" words:Words { return { is: "heading", name, words }; }
+ValueStart = ("keep"i __)? "@"? name:Identifier _ "=" { return { is: "value", name }; }
+KeywordStart = keyword:Keyword __ name:Id? { return { is: "statement", keyword: keyword.toLowerCase(), name: name ?? "" }; }
+OtherStart = name:$[^(:#]* takesValues:"("? words:Words { return { is: "other", name: name.trim(), words, takesValues: !!takesValues }; }
+Keyword = $("outcome"i / "flag"i / "show"i / "look"i / "action"i / "keep"i / "bonus"i / "judges"i)
+Words = words:(Identifier / . { return null; })* { return words.filter(Boolean); }
 
-RuleLine = _ @(Assignment / Judgement / Shown / Look / Action / Judges) LineEnd
-Assignment = kept:("keep" __ !"=")? name:NewName _ "=" !"=" _ value:Condition { return { is: "value", name, value, kept: !!kept }; }
-Judgement = is:("outcome" / "flag") __ named:Labelled test:If? { return { is, named, test }; }
-Shown = "show" __ named:Labelled value:(_ "=" _ @Condition)? { return { is: "show", named, value }; }
-Judges = "judges" __ "dF"i { return { is: "judges" }; }
+RuleHeader = _ name:Identifier _ "(" _ parameters:Parameter|.., _ "," _| _ ")" label:Quoted? (_ ":")? LineEnd {
+  return { name, parameters, label: label ?? undefined };
+}
+Parameter = "@"? id:NewName label:Quoted? usual:(_ "=" _ @LineFormula)? { return options.reader.parameter(id, label, usual); }
 
-Look = "look" __ groups:KnownName|1.., _ "," _| label:Quoted? traits:(__ @Trait)* { return { is: "look", groups, look: Object.assign({ label: label ?? undefined }, ...traits) }; }
+RuleLine = _ statement:(Assignment / Judgement / Shown / Look / Action / Bonus / Judges) comment:LineEnd { return { ...statement, comment }; }
+Assignment = kept:("keep"i __ !"=")? "@"? name:NewName _ "=" !"=" _ value:LineFormula { return { is: "value", name, value, kept: !!kept }; }
+Judgement = is:("outcome"i / "flag"i) __ named:Labelled test:If? { return { is: is.toLowerCase(), named, test }; }
+Shown = "show"i __ "@"? named:Labelled value:(_ "=" _ @LineFormula)? { return { is: "show", named, value }; }
+Bonus = "bonus"i __ "@"? name:NewName { return { is: "bonus", name }; }
+Judges = "judges"i __ "dF"i { return { is: "judges" }; }
+
+Look = "look"i __ groups:KnownName|1.., _ ("," / "+" / AndWord) _| label:Quoted? traits:(__ @Trait)* {
+  return { is: "look", groups, look: Object.assign({ label: label ?? undefined }, ...traits) };
+}
 Trait
   = tone:Tone _ test:OpenTest { return { [tone]: test }; }
   / tone:Tone { return { tone }; }
-  / colour:$("red" / "orange" / "yellow" / "green" / "blue" / "purple" / "black" / "white") { return { colour }; }
+  / colour:Colour WordEnd { return { colour: colour.toLowerCase() }; }
+  / label:Quoted { return { label }; }
+Colour = $("red"i / "orange"i / "yellow"i / "green"i / "blue"i / "purple"i / "black"i / "white"i)
 
-Action = "action" __ named:Labelled repeatable:(__ "repeatable")? test:If? reroll:(_ ":" _ @Reroll)? {
+Action = "action"i __ named:Labelled repeatable:(__ "repeatable"i)? test:If? reroll:(_ ":" _ @Reroll)? {
   return { is: "action", named, repeatable: !!repeatable, test, ...(reroll ?? { takes: [] }) };
 }
-Reroll = "reroll" __ most:("up" __ "to" __ @(Number / Bracket / InRule) __ "of" __)? takes:Taken|1.., _ "," _| { return { most, takes }; }
-Taken = group:KnownName test:(_ @OpenTest)? { return { group, test: test ?? [] }; }
+Reroll = "reroll"i __ most:("up"i __ "to"i __ @Sum __ "of"i __)? takes:Taken|1.., _ ("," / AndWord) _| { return { most, takes }; }
+Taken = groups:KnownName|1.., _ "+" _| test:(_ @OpenTest)? { return { groups, test: test ?? undefined }; }
 
-Labelled = id:Id label:Quoted? tone:(__ @Tone)? { return { id, ...present({ label, tone }) }; }
-Tone = @("good" / "bad") ![a-z]i
-If = __ "if" __ @Condition
-Quoted = _ ["“„] @$[^"“”]+ ["“”]
-Id = $([a-z]i [a-z0-9_]i* ("-" [a-z0-9_]i+)*)
-NewName = name:$([a-z]i [a-z0-9_]i*) { return { text: name, span: range() }; }
+Labelled = id:PlacedId early:(__ @Tone &Quoted)? label:Quoted? late:(__ @Tone)? { return { ...id, ...present({ label, tone: late ?? early }) }; }
+PlacedId = id:Id { return { id, span: range() }; }
+Tone = tone:("good"i / "bad"i) WordEnd { return tone.toLowerCase(); }
+If = _ "if"i WordEnd _ @LineFormula
+LineEnd = _ @("#" @$.*)?
+
+// What a formula can be on its own but not in a rule is read too, so that the fault can name it.
+LineFormula = tree:(NotForRules / Spaced / Condition) { return options.reader.formula(tree, range()); }
+NotForRules
+  = Digits "x"i __ { options.reader.refuse("repeats", range()); }
+  / ("roll20"i / "rpg"i / "avrae"i / "randsum"i / "dicelette"i) ":" !(_ "reroll"i) { options.reader.refuse("dialect", range()); }
+
+// The words are taken from the line as it was typed, in which no sign has been made plain.
+// Any quotation marks will do. One inside the words, as in 'Devil's bargain', is told by what follows it.
+Quoted = _ @(["“”„] @DoubleWords ["“”] WordEnd / QuotationMark @AnyWords LastMark)
+DoubleWords = [^"“”]+ { return options.reader.quoted(range()); }
+AnyWords = (!LastMark .)+ { return options.reader.quoted(range()); }
+QuotationMark = ["“”„‟'‘’‚`«»‹›「」『』]
+LastMark = QuotationMark &(_ (!. / [,)=:#] / (Tone / Colour / "if"i / "repeatable"i) WordEnd))
+
+Identifier = $([\p{L}]u NameCharacter*)
+NameCharacter = [\p{L}\p{M}\p{N}_]u
+WordEnd = !NameCharacter
+Id = $(Identifier ("-" NameCharacter+)*)
+NewName = name:Identifier { return { text: name, span: options.reader.span(range()) }; }
 KnownName = "@"? name:NewName { return options.reader.reference(name.text, name.span); }
-LineEnd = _ ("#" .*)?
 
-InRule = &{ return options.reader.inRule; } @(Not / Used / Question / Reference)
-// Anything longer needs brackets, so that nobody has to know how far it reaches.
-Not = ("!" _ / "not" __) value:(Bracket / InRule) !(_ [-+*/%<>=!]) { return build.check(value, "==", build.number(0)); }
-Used = "used(" _ id:Id _ ")" { return options.reader.used(id, range()); }
-Reference
-  = "@" name:Path { return options.reader.reference(name, range()); }
-  / name:Path !"(" &{ return options.reader.knows(name); } { return options.reader.reference(name, range()); }
-Path = $([a-z]i [a-z0-9_]i* ("." Id)?)
+OnlyInRule = &{ return options.reader.inRule; }
+AndWord = OnlyInRule "and"i WordEnd
+OrWord = OnlyInRule "or"i WordEnd
+// `not` takes in a whole comparison, as it does in speech.
+Negation = OnlyInRule nots:("not"i WordEnd _)+ value:Check { return options.reader.negation(value, nots.length); }
 
-Question = kind:$("count" / "sum" / "highest" / "lowest" / "sets" / "widest" / "height" / "run") "(" _ dice:Sum parts:(_ "," _ @QuestionPart)* _ ")" {
-  return options.reader.question(kind, dice, parts, range());
+InRule = OnlyInRule @(Not / Used / Question / Reference / NoPrompt)
+// Programmers and players would take `!a == 1` in opposite ways.
+Not = ("!" _ / "not"i WordEnd _) value:(Bracket / InRule) goesOn:(_ [-+*/%<>=!])? {
+  if (goesOn) throw options.reader.fault("not-needs-brackets", range());
+  return options.reader.negation(value, 1);
 }
-QuestionPart
-  = test:OpenTest { return { test }; }
-  / symbol:Quoted { return { symbol }; }
-  / word:$[^,()@"0-9 +*/-]+ &(_ ")") { return { word, span: range() }; }
-  / number:Sum { return { number }; }
+Used = "used"i _ "(" _ id:Id _ ")" { return options.reader.used(id, range()); }
+NoPrompt = "?{" { options.reader.refuse("prompt", range()); }
+Reference
+  = name:(BracedName / "@" @Path) { return options.reader.reference(name, options.reader.span(range())); }
+  / name:Path !"(" &{ return options.reader.knows(name); } { return options.reader.reference(name, options.reader.span(range())); }
+BracedName = OnlyInRule "@{" @Path "}"
+Path = $(Identifier ("." Id)?)
 
-OpenTest = tests:(TargetRange / Target)|1.., _ "|" !"|" _| { return tests.flat(); }
-TargetRange = from:Digits ".." to:Digits { return options.reader.faceRange(from, to, range()).map(({ shows }) => ({ is: "=", target: build.number(shows) })); }
-Target = is:("==" { return "="; } / Comparator) _ target:Sum { return { is, target }; }
+// Among modifiers a full stop also parts two of them, as in `x>=@edge.kh2`.
+NamedValue = OnlyInRule name:(BracedName / "@" @(KnownPath / KnownWord / Identifier) / AfterSign @(KnownPath / KnownWord)) {
+  return options.reader.reference(name, options.reader.span(range()));
+}
+KnownPath = @name:Path &{ return options.reader.knows(name); }
+KnownWord = @name:Identifier &{ return options.reader.knows(name); }
+// Anywhere else, a bare name would run together with the modifier's own letters.
+AfterSign = &{ return "<>=≥≤".includes(input[offset() - 1]); }
+
+Question = kind:QuestionName _ "(" _ dice:QuestionDice parts:(_ "," _ @QuestionPart)* _ ")" {
+  return options.reader.question(kind.toLowerCase(), dice, parts, range());
+}
+QuestionName = $("count"i / "sum"i / "highest"i / "lowest"i / "sets"i / "widest"i / "height"i / "run"i)
+QuestionDice = value:Sum test:(_ @$(TestSign [^,)]*))? { return { value, test }; }
+QuestionPart
+  = symbol:Quoted { return { symbol }; }
+  / word:Symbol &(_ [,)]) { return { word, span: options.reader.span(range()) }; }
+  / first:Target others:(_ "|" !"|" _ @Target)* { return { targets: [first, ...others] }; }
+Symbol = !TestSign @$([^,()@"0-9 +*/.-] (!".." [^,()@" +*/|-])*)
+
+OpenTest = &(TestSign / [-0-9@(] / Path _ "..") targets:Target|1.., _ "|" !"|" _| { return options.reader.test(targets); }
+Target
+  = sign:TestSign _ value:Sum { return { sign, value }; }
+  / value:Sum upTo:(_ (".." / "…") _ @Sum)? { return { value, upTo }; }
+TestSign = "==" { return "="; } / ("!=" / "≠" / "<>") { return "!="; } / Comparator

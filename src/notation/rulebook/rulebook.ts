@@ -1,65 +1,48 @@
 /** A text of rules. Each is read when it is first called, so a broken one harms only itself and its callers. */
 
-import { DiceError } from "../errors.js";
-import { parse } from "../parse/grammar.peggy";
-import { NO_HOST } from "../parse/host.js";
-import { withPlainSigns } from "../parse/pasted-text.js";
-import type { SyntaxFailure } from "../parse/syntax-errors.js";
-import { explainFailure, isSyntaxFailure } from "../parse/syntax-errors.js";
-import { knownFunction } from "../tree/functions.js";
-import { limitLength, limitNesting } from "../tree/limits.js";
+import { DiceError, sayAt } from "../errors.js";
+import { say } from "../language.js";
+import { fromAscii } from "../print/ascii-names.js";
 import type { Rule } from "../tree/nodes.js";
 import { RULE_LIMITS } from "../tree/rule.js";
-import { RuleReader, ruleFault } from "./rule-actions.js";
-import type { Statement } from "./rule-builder.js";
-import { RuleBuilder } from "./rule-builder.js";
+import { folded } from "./names.js";
+import type { Fault } from "./read-rule.js";
+import { BrokenRule, SectionReader } from "./read-rule.js";
+import { ruleFault } from "./rule-reader.js";
+import type { Section } from "./sections.js";
+import { isBlank, sectionsIn } from "./sections.js";
 
-/** The lines of one rule, from the comments above its heading, and where they stand in the text. */
-interface Source {
-  name: string;
-  lines: { text: string; number: number }[];
+type RuleSection = Section & { heading: NonNullable<Section["heading"]> };
+
+interface Entry {
+  rule: Rule | BrokenRule;
+  /** The longest chain of this text's rules that it stands at the head of, itself included. */
+  depth: number;
 }
 
-const HEADING = /^\s*([a-z]\w*)\s*\(/i;
-const isBlank = (line: string): boolean => /^\s*(#|$)/.test(line);
+/** A chain of calls has gone past the limit. Only the rule at its head is at fault: the others may be sound. */
+class TooDeep {}
 
-/** The signs are as long as the words, so that no column moves. */
-const withLogicSigns = (text: string): string => text.replaceAll(" and ", " &&  ").replaceAll(" or ", " || ");
+/** A message has room for this many of a rule's faults. `checkRules` gives them all. */
+const FAULTS_IN_MESSAGE = 5;
 
-function sourcesIn(text: string): Source[] {
-  const sources: Source[] = [{ name: "", lines: [] }];
-  for (const [index, line] of text
-    .replace(/^\ufeff/, "")
-    .split(/\r\n|[\r\n]/)
-    .entries()) {
-    const [name, above = []] = [HEADING.exec(line)?.[1], sources.at(-1)?.lines];
-    if (name) sources.push({ name, lines: above.splice(above.findLastIndex(({ text }) => !text.startsWith("#")) + 1) });
-    sources.at(-1)?.lines.push({ text: line, number: index + 1 });
-  }
-  return sources;
-}
+const nameOf = ({ heading }: RuleSection): string => heading.start.name;
 
-/** A fault in a line, as one in the text of the rules. */
-function placed(fault: unknown, name: string, { text, number }: Source["lines"][number]): unknown {
-  const error = isSyntaxFailure(fault) ? explainLine(text, fault) : fault;
-  if (!(error instanceof DiceError) || error.code === "bad-rule") return error;
-  const column = 1 + (error.end > 0 ? error.start : Math.max(0, text.search(/\S/)));
-  return new DiceError("bad-rule", undefined, { name, line: number, column, reason: error.message });
-}
-
-function explainLine(text: string, failure: SyntaxFailure): DiceError {
-  const isStatement = /^\s*(outcome|flag|show|look|action|keep|judges)\s|[=(]/.test(text);
-  const error = explainFailure(text, failure);
-  if (!isStatement) return ruleFault("not-a-line", undefined);
-  return error.code === "unknown-word" ? new DiceError("unexpected", error, error.params) : error;
+function errorFor({ faults }: BrokenRule): DiceError {
+  const [first, ...others] = faults.slice(0, FAULTS_IN_MESSAGE);
+  const { reason, file = "", ...place } = first ?? { reason: "" };
+  const reasons = [reason, ...others.map(({ reason: further, ...at }) => sayAt(at, further))];
+  return new DiceError("bad-rule", undefined, { ...place, ...(file && { file }), reason: reasons.join("\n") });
 }
 
 export class Rulebook {
-  readonly #sources: Source[];
-  /** The first of each name, in lower case. */
-  readonly #byName: Map<string, Source>;
-  readonly #read = new Map<Source, Rule | DiceError>();
-  readonly #reading = new Set<Source>();
+  readonly #sections: Section[];
+  readonly #rules: RuleSection[];
+  /** The first of each name, by its folded form. */
+  readonly #byName: Map<string, RuleSection>;
+  readonly #entries = new Map<RuleSection, Entry>();
+  /** The rules that are being read, each called by the one before. */
+  readonly #reading: RuleSection[] = [];
 
   /** Its rules stand on top of those `under` it, and hide any of the same name. */
   constructor(
@@ -67,18 +50,14 @@ export class Rulebook {
     private readonly under?: Rulebook,
   ) {
     if (text.length > RULE_LIMITS.length) throw new DiceError("too-long", undefined, { limit: RULE_LIMITS.length });
-    this.#sources = sourcesIn(text);
-    this.#byName = new Map(
-      this.#sources
-        .slice(1)
-        .toReversed()
-        .map((source) => [source.name.toLowerCase(), source]),
-    );
+    this.#sections = sectionsIn(text);
+    this.#rules = this.#sections.filter((section): section is RuleSection => !!section.heading);
+    this.#byName = new Map(this.#rules.toReversed().map((section) => [folded(nameOf(section)), section]));
   }
 
   /** The names in this text, without those under it. */
   get ownNames(): string[] {
-    return this.#sources.slice(1).map(({ name }) => name);
+    return this.#rules.map(nameOf);
   }
 
   get names(): string[] {
@@ -87,87 +66,97 @@ export class Rulebook {
 
   /** Throws if the rule is there but broken. */
   find(name: string): Rule | undefined {
-    const source = this.#sourceOf(name);
-    if (!source) return this.under?.find(name);
-    const rule = this.#ruleOf(source);
-    if (rule instanceof DiceError) throw new DiceError(rule.code, undefined, rule.params);
+    const rule = this.#lookUp(name);
+    if (rule instanceof BrokenRule) throw errorFor(rule);
     return rule;
   }
 
   /** Those of the rules that are there and work. */
   sound(names: readonly string[] = this.names): Rule[] {
     return names.flatMap((name) => {
-      const source = this.#sourceOf(name);
-      const rule = source ? this.#ruleOf(source) : this.under?.sound([name])[0];
-      return rule && !(rule instanceof DiceError) ? rule : [];
+      const rule = this.#lookUp(name);
+      return rule instanceof BrokenRule ? [] : (rule ?? []);
     });
   }
 
-  /** The first fault in each rule of this text. */
-  get faults(): DiceError[] {
-    const stray = this.#sources[0]?.lines.find(({ text }) => !isBlank(text));
-    const beforeAll = stray && placed(ruleFault("no-heading", undefined), "?", stray);
-    const all = [beforeAll, ...this.#sources.slice(1).map((source) => this.#ruleOf(source))];
-    return all.filter((each) => each instanceof DiceError);
+  /** The rule that judges plain checks on Fate dice. */
+  get judge(): Rule | undefined {
+    const judges = ({ lines }: Section) =>
+      lines.some(({ start }) => start.is === "statement" && start.keyword === "judges");
+    return this.sound(this.#rules.filter(judges).map(nameOf))[0];
+  }
+
+  /** Every fault in this text, each once. */
+  get faults(): Fault[] {
+    const strays = this.#sections.flatMap(({ heading, lines, file }) => {
+      const stray = heading ? undefined : lines.find((line) => !isBlank(line));
+      return stray ? { name: "?", file, line: stray.number, column: 1, reason: say("problem.no-heading") } : [];
+    });
+    const broken = this.#rules
+      .map((section) => this.#entryOf(section).rule)
+      .filter((rule) => rule instanceof BrokenRule);
+    return [...new Set([...strays, ...broken.flatMap(({ faults }) => faults)])];
+  }
+
+  /** The name of the rule that a line of this text belongs to. */
+  nameAt(line: number): string | undefined {
+    return this.#rules.findLast(({ heading }) => heading.number <= line)?.heading.start.name;
   }
 
   /** A rule as it was written. */
   textOf(name: string): string | undefined {
-    const lines = this.#sourceOf(name)?.lines.map(({ text }) => text);
+    const lines = this.#sectionOf(name)?.lines.map(({ text }) => text);
     return lines ? lines.join("\n").trim() : this.under?.textOf(name);
   }
 
-  #sourceOf(name: string): Source | undefined {
-    return this.#byName.get(name.toLowerCase());
+  #sectionOf(name: string): RuleSection | undefined {
+    return this.#byName.get(folded(fromAscii(name)));
   }
 
-  #ruleOf(source: Source): Rule | DiceError {
-    if (this.#reading.has(source)) throw ruleFault("calls-itself", undefined, source.name);
-    if (this.#reading.size >= RULE_LIMITS.depth)
-      throw new DiceError("too-deep", undefined, { limit: RULE_LIMITS.depth });
-    let rule = this.#read.get(source);
-    if (rule) return rule;
-    this.#reading.add(source);
-    try {
-      rule = this.#parse(source);
-    } catch (error) {
-      if (!(error instanceof DiceError)) throw error;
-      rule = error;
-    } finally {
-      this.#reading.delete(source);
-    }
-    this.#read.set(source, rule);
-    return rule;
+  #lookUp(name: string): Rule | BrokenRule | undefined {
+    const section = this.#sectionOf(name);
+    if (section) return this.#entryOf(section).rule;
+    return this.under ? this.under.#lookUp(name) : undefined;
   }
 
-  #parse(source: Source): Rule {
-    const reader = new RuleReader(NO_HOST, this);
-    const [heading = { text: "", number: 0 }, ...body] = source.lines.filter(({ text }) => !isBlank(text));
-    const at = <Result>(line: Source["lines"][number], work: (text: string) => Result): Result => {
-      try {
-        limitLength(line.text);
-        limitNesting(line.text);
-        return work(
-          line.text.replace(/"[^"]*"|[^"]+/g, (part) =>
-            part.startsWith('"') ? part : withLogicSigns(withPlainSigns(part)),
-          ),
-        );
-      } catch (error) {
-        throw placed(error, source.name, line);
-      }
+  #entryOf(section: RuleSection): Entry {
+    const entry = this.#entries.get(section) ?? this.#read(section);
+    this.#entries.set(section, entry);
+    return entry;
+  }
+
+  #read(section: RuleSection): Entry {
+    let depth = 1;
+    const find = (name: string): Rule | undefined => {
+      const called = this.#sectionOf(name);
+      const entry = called && this.#entryOfCalled(called);
+      const rule = entry ? entry.rule : this.#lookUp(name);
+      if (rule instanceof BrokenRule) throw rule;
+      depth = Math.max(depth, 1 + (entry?.depth ?? 0));
+      return rule;
     };
-    const builder = at(heading, (text) => {
-      const { name } = source;
-      if (knownFunction(name) || !reader.isCall(name) || QUESTION.test(name))
-        throw ruleFault("name-reserved", undefined, name);
-      if (this.#sourceOf(name) !== source) throw ruleFault("name-twice", undefined, name);
-      const header = parse<Rule>(text, { startRule: "RuleHeader", reader });
-      if (header.parameters.length > RULE_LIMITS.parameters) throw new DiceError("too-big", undefined);
-      return new RuleBuilder(header, reader);
-    });
-    for (const line of body) at(line, (text) => builder.add(parse<Statement>(text, { startRule: "RuleLine", reader })));
-    return at(heading, () => builder.finish());
+    const mostNodes = Math.min(RULE_LIMITS.nodes, Math.floor(RULE_LIMITS.nodesInText / this.#rules.length));
+    const isSecond = this.#sectionOf(nameOf(section)) !== section;
+    this.#reading.push(section);
+    try {
+      const rule = new SectionReader(section, section.heading, { rules: { find }, isSecond, mostNodes }).read();
+      return { rule, depth };
+    } finally {
+      this.#reading.pop();
+    }
+  }
+
+  /** For the rule that is being read, the entry of one that it calls. */
+  #entryOfCalled(called: RuleSection): Entry {
+    if (this.#reading.includes(called)) throw ruleFault("calls-itself", undefined, nameOf(called));
+    try {
+      const room = RULE_LIMITS.depth - this.#reading.length;
+      const entry = room > 0 ? this.#entryOf(called) : undefined;
+      if (!entry || entry.depth > room) throw new TooDeep();
+      return entry;
+    } catch (error) {
+      if (!(error instanceof TooDeep) || this.#reading.length > 1) throw error;
+      throw ruleFault("calls-too-deep", undefined, nameOf(called), { limit: RULE_LIMITS.depth });
+    }
   }
 }
-
-const QUESTION = /^(count|sum|highest|lowest|sets|widest|height|run|used|total)$/i;

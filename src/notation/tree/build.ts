@@ -91,7 +91,7 @@ export function sum([first = number(0), ...rest]: Node[]): Node {
 }
 
 /** As a condition, `a vs b` is whether it passed, not the total that it keeps. */
-function asCondition(node: Node): Node {
+export function asCondition(node: Node): Node {
   if (node.type === "bracket") return { ...node, inner: asCondition(node.inner) };
   const kind = node.type === "call" && !node.foreign ? CHECKS.get(node.name) : undefined;
   return node.type === "call" && kind ? { ...node, name: checkName({ ...kind, keepsTotal: false }) } : node;

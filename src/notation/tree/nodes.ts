@@ -1,4 +1,5 @@
-import type { AskKind, HeldDice, Named, RuleState } from "./rule.js";
+import type { Ask, Handful, HeldDice, Named, RuleState, Sign } from "./rule.js";
+
 /** The one tree that every notation is read into. It is plain data and is never changed once built. */
 export type Node = NumberNode | WordNode | DiceNode | GroupNode | CallNode | BracketNode | NegateNode | ChainNode;
 
@@ -28,14 +29,19 @@ export interface Modified extends Term {
   modifiers: Modifier[];
   /** Modifier text that is Foundry's to read. Inside Foundry it is passed on untouched. */
   written?: string;
+  /** In a rule, modifiers that name values. They stand in for `modifiers` until those values are known. */
+  open?: OpenModifiers | undefined;
 }
+
+/** Modifier text, with a node wherever it names a value. */
+export type OpenModifiers = (string | Node)[];
 
 export interface DiceNode extends Modified {
   type: "dice";
   count: NumberNode | BracketNode;
   die: DieType;
-  /** For the odds of a reroll: faces that have landed already, and join these dice once they have too. */
-  held?: (number | string)[];
+  /** For the odds of a change: the rest of the term, besides the `count` dice that start afresh. */
+  held?: HeldDice;
 }
 
 /** `{a, b}`: modifiers act on the members' totals. */
@@ -57,37 +63,75 @@ export interface CallNode extends Term {
   /** Makes a call of a rule 1 if this outcome or flag applies, and 0 if not. */
   verdict?: string;
   /** For the odds of a change: the rule has been rolled already, and stands like this. */
-  sofar?: RuleState & { dice: Record<string, HeldDice> };
-  /** In a rule, a question about dice. Its arguments are a number, and then a target for each sign. */
+  landed?: LandedRule;
+  /** In a rule, a question about dice. Its arguments are a number, and then the targets of its signs. */
   ask?: Ask;
 }
 
-export interface Ask {
-  kind: AskKind;
-  rolls: string[];
-  /** Only dice that pass one of these tests are looked at. With none, all are. */
-  signs: Comparator[];
-  symbol?: string | undefined;
+export interface LandedRule extends RuleState {
+  /** What is left to chance in one of the rule's rolls, given the term that its line now asks for. */
+  termAfter(roll: string, wanted: DiceNode): DiceNode;
 }
 
-/** A test whose targets are worked out as the rule is played. */
-export type OpenTest = { is: Comparator; target: Node }[];
+/** A test whose targets are worked out as the rule is played. A range has two targets, and any other sign one. */
+export interface OpenTest {
+  signs: Sign[];
+  targets: Node[];
+}
+
+export type Line = ValueLine | DiceLine | GroupLine;
 
 export interface ValueLine {
+  type: "value";
   name: string;
   value: Node;
   /** An action leaves it as it was. */
   kept?: boolean | undefined;
+  /** The formula as a whole, with the rolls that it was taken apart into, if it could be rolled outside the rule. */
+  whole?: { formula: Node; rolls: string[] } | undefined;
 }
 
 export interface DiceLine {
+  type: "dice";
   name: string;
   /** The name that the author gave to these dice, or to a sum of several terms. */
   group: string;
-  count: Node;
-  die: DieType;
-  /** Modifier text, with a node wherever it names a value. */
-  modifiers: (string | Node)[];
+  /** It holds no other dice. */
+  term: DiceNode;
+  /** It is rolled only if this holds. */
+  guard?: Node | undefined;
+}
+
+/** A group with modifiers. Its total is the value of its name. */
+export interface GroupLine {
+  type: "group";
+  name: string;
+  /** Its members hold no dice. */
+  term: GroupNode;
+  /** For each member, the rolls that are written inside it. */
+  rolls: string[][];
+  /** Under `each`, the dice that it takes singly. What it makes of those can be asked about under its name. */
+  singles?: Handful | undefined;
+}
+
+/** A formula on one of a rule's lines, as its author wrote it. */
+export interface WrittenFormula {
+  tree: Node;
+  line: number;
+  /** Where it starts in its line, counted from 0. */
+  start: number;
+  comment?: string | undefined;
+  /** Any verdict that it has is the rule's, unless it is lost. */
+  givesVerdict?: boolean;
+}
+
+/** Something in a rule that is probably not what its author meant. */
+export interface RuleNote {
+  code: string;
+  params: Record<string, string | number>;
+  line: number;
+  start: number;
+  replacement?: string | undefined;
 }
 
 export interface Look extends Omit<Named, "id"> {
@@ -101,7 +145,13 @@ export interface Action extends Named {
   repeatable: boolean;
   /** The player picks up to this many of the dice. Without it, all are taken. */
   most?: Node | undefined;
-  takes: { rolls: string[]; test: OpenTest }[];
+  takes: { rolls: string[]; test: OpenTest | undefined }[];
+}
+
+/** An outcome, a flag or a shown value. */
+export interface Listed extends Named {
+  /** The name of the line that holds its value. */
+  line: string;
 }
 
 /** Any rule that it calls has been copied in, and each dice term has a line of its own. */
@@ -109,17 +159,32 @@ export interface Rule {
   name: string;
   label?: string | undefined;
   parameters: (Named & { usual?: Node | undefined })[];
-  lines: (ValueLine | DiceLine)[];
-  /** The line that is the total, and to which a bonus is added. */
+  lines: Line[];
+  /** The line that is the total. */
   total: string;
-  /** In these three, each `line` is the name of the line that holds its value. */
-  outcomes: (Named & { line: string })[];
-  flags: (Named & { line: string })[];
-  shown: (Named & { line: string })[];
+  /** The line or parameter that takes a bonus in place of the total, or false if the game has no such bonus. */
+  bonus?: string | false | undefined;
+  outcomes: Listed[];
+  flags: Listed[];
+  shown: Listed[];
   looks: Record<string, Look>;
   actions: Action[];
+  /** All the dice that it rolls. */
+  dice: Handful;
+  /** What it adds to a rule that calls it, as the limits count. */
+  size: { lines: number; nodes: number };
+  source: RuleSource;
   /** It gives the verdict of a plain `vs` check on this kind of dice. */
   judges?: "fate" | undefined;
+}
+
+/** What it takes to tell a rule's author of a trap, and where it is. */
+export interface RuleSource {
+  file?: string | undefined;
+  formulas: WrittenFormula[];
+  notes: RuleNote[];
+  /** Where each of its own outcomes is written, by id. */
+  outcomes: { id: string; line: number; start: number }[];
 }
 
 /** Brackets stay in the tree because Foundry turns NaN into 0 as it leaves them. */
@@ -160,6 +225,8 @@ export type Comparator = "=" | "<" | "<=" | ">" | ">=";
 export interface Selector {
   is: Comparator | ">>" | "<<";
   value: number;
+  /** For a range in a rule: no face above this passes. */
+  upTo?: number;
 }
 
 /** A die passes a test when any of its selectors picks it. */
@@ -265,6 +332,23 @@ export function mapChildren(node: Node, change: (child: Node) => Node): Node {
         rest: node.rest.map(({ operator, operand }) => ({ operator, operand: change(operand) })),
       };
   }
+}
+
+/** The values that a term's open modifiers name. */
+export function openValuesOf(node: Node): Node[] {
+  return "open" in node ? (node.open ?? []).filter((part) => typeof part !== "string") : [];
+}
+
+/** As `mapChildren`, with the values in open modifiers too. */
+export function mapInRule(node: Node, change: (child: Node) => Node): Node {
+  const mapped = mapChildren(node, change);
+  if (!("open" in mapped) || !mapped.open) return mapped;
+  return { ...mapped, open: mapped.open.map((part) => (typeof part === "string" ? part : change(part))) };
+}
+
+/** Whether a formula in a rule uses any parameter or line. */
+export function usesNames(root: Node): boolean {
+  return someNode(root, (node) => node.type === "word" || openValuesOf(node).length > 0);
 }
 
 export function someNode(node: Node, wanted: (node: Node) => boolean): boolean {

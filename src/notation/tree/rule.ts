@@ -12,21 +12,45 @@ export interface Named {
 /** What can be asked of dice. `total` is what their term comes to. */
 export type AskKind = "total" | "count" | "sum" | "highest" | "lowest" | "sets" | "widest" | "height" | "run";
 
+/** The dice of one roll. With `when`, they count only if the value of that name is not 0. */
+export interface Share {
+  roll: string;
+  when?: string | undefined;
+}
+
+/** The dice behind a name. No roll stands twice. */
+export type Handful = readonly Share[];
+
+export type Sign = "=" | "<" | "<=" | ">" | ">=" | "!=" | "..";
+
+export interface Ask {
+  kind: AskKind;
+  dice: Handful;
+  /** Only dice that pass one of these tests are looked at. With none, all are. */
+  signs: Sign[];
+  symbol?: string | undefined;
+}
+
 /** How a roll has been changed since it landed. */
 export interface RuleState {
   /** How often each action has been taken. */
   used?: Record<string, number> | undefined;
+  /** Added to the total. */
   bonus?: number | undefined;
+  /** Added to the line that the rule names for a bonus. */
+  lineBonus?: number | undefined;
   /** The values that stay as they were once an action has been taken. */
   kept?: Record<string, number> | undefined;
 }
 
-/** The dice of a named roll that are on the table, for the odds of rolling some of them again. */
+/** What a term has, in a change, besides dice that start afresh. */
 export interface HeldDice {
+  /** The dice that stay on the table. */
   faces: (number | string)[];
-  /** How many dice the roll started with, and how many are to be thrown anew. */
-  count: number;
-  rerolled: number;
+  /** For each modifier that draws dice, in order: how many of its dice it is to draw again. */
+  owed: number[];
+  /** The term was written with a negative count. */
+  subtracts: boolean;
 }
 
 export const RULE_LIMITS = {
@@ -35,9 +59,21 @@ export const RULE_LIMITS = {
   parameters: 12,
   /** Values and rolls in one rule, with those of the rules that it calls. */
   lines: 400,
+  /** Numbers, names and signs that one rule takes over from those that it calls. */
+  nodes: 20_000,
+  /** The same for a whole text. Each of its rules has an equal share, so that none can use up another's. */
+  nodesInText: 400_000,
   /** Rules that call rules. */
   depth: 10,
 } as const;
 
 /** The name under which a rule's lines know how often an action has been taken. */
 export const timesUsed = (action: string): string => `used ${action}`;
+
+/** The name of the value that is 1 if a group kept the member at this place. */
+export const keptMember = (group: string, place: number): string => `${group} kept ${place}`;
+
+/** A count that is kept by a name of the author's, which may be one such as `constructor`. */
+export function countNamed(counts: Record<string, number> | undefined, name: string): number | undefined {
+  return counts && Object.hasOwn(counts, name) ? counts[name] : undefined;
+}

@@ -1,7 +1,18 @@
 import type { Modifier, Selector, Test } from "./nodes.js";
+import type { Sign } from "./rule.js";
 
 export function where(is: Selector["is"], value: number): Test {
   return [{ is, value }];
+}
+
+/** A rule's test, once its targets are known. */
+export function testFrom(signs: readonly Sign[], targets: readonly number[]): Test {
+  const left = [...targets];
+  return signs.flatMap((sign): Test => {
+    const value = left.shift() ?? 0;
+    if (sign === "..") return [{ is: ">=", value, upTo: left.shift() ?? 0 }];
+    return sign === "!=" ? [...where("<", value), ...where(">", value)] : where(sign, value);
+  });
 }
 
 export function isRank({ is }: Selector): boolean {
@@ -10,7 +21,8 @@ export function isRank({ is }: Selector): boolean {
 
 /** Whether a face passes on its own. Ranks need the other dice, so they pass nothing here. */
 export function passes(test: Test, face: number): boolean {
-  for (const { is, value } of test) {
+  for (const { is, value, upTo } of test) {
+    if (upTo !== undefined && face > upTo) continue;
     if (face === value && (is === "=" || is === ">=" || is === "<=")) return true;
     if (face > value && (is === ">" || is === ">=")) return true;
     if (face < value && (is === "<" || is === "<=")) return true;

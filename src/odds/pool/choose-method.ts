@@ -1,7 +1,7 @@
 /** The odds of one dice term or group: picks the cheapest method that is exact for its modifiers. */
 import type { Shape } from "../../notation/tree/die-faces.js";
 import type { Modifier } from "../../notation/tree/nodes.js";
-import { marginOf } from "../../rolling/modifiers/index.js";
+import { drawsDice, marginOf } from "../../rolling/modifiers/index.js";
 import { type Budget, COST, giveUp, OutOfReach } from "../budget.js";
 import { combine, type Distribution, fromLattice } from "../distribution.js";
 import { fairDice, type Lattice, mix } from "../lattice.js";
@@ -33,17 +33,23 @@ export function reachOf(modifiers: readonly Modifier[]): number {
     .reduce((sum, m) => sum + ("test" in m ? Math.max(...m.test.map(({ value }) => value)) : m.count), 0);
 }
 
+/** `owed` is as in `HeldDice`. */
 export function deal(
   start: Hand[],
   modifiers: readonly Modifier[],
   shape: Shape,
   reach: number,
   budget: Budget,
+  owed: readonly number[] = [],
 ): Hand[] {
   if (modifiers.length === 0) return start;
   if (overrunning(modifiers).length > 0) giveUp();
   const dealer = new Dealer(shape, budget, reach);
-  return modifiers.reduce((hands, modifier) => dealer.apply(hands, modifier), start);
+  const debts = [...owed];
+  return modifiers.reduce(
+    (hands, modifier) => dealer.apply(hands, modifier, drawsDice(modifier) ? debts.shift() : 0),
+    start,
+  );
 }
 
 /** Mixes the hands' totals. A bound that the hands at the cut-off still widen has no end. */

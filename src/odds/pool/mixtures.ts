@@ -56,11 +56,13 @@ export class Dealer {
     private readonly reach: number,
   ) {}
 
-  apply(hands: Hand[], modifier: Modifier): Hand[] {
+  /** In a change, a reroll or an explosion may owe dice: it draws that many besides those that the hands set off. */
+  apply(hands: Hand[], modifier: Modifier, owed = 0): Hand[] {
     if ("test" in modifier && modifier.test?.some(isRank)) giveUp();
     const tracksLast = hands.some(({ last }) => last);
-    if (modifier.kind === "explode" && !modifier.compound) return this.#scan(hands, modifier);
-    if (modifier.kind === "reroll" && (tracksLast || modifier.cap !== undefined)) return this.#scan(hands, modifier);
+    if (modifier.kind === "explode" && !modifier.compound) return this.#scan(hands, modifier, owed);
+    if (modifier.kind === "reroll" && (tracksLast || modifier.cap !== undefined || owed > 0))
+      return this.#scan(hands, modifier, owed);
     if (!isPerDie(modifier) || (tracksLast && "redo" in modifier)) giveUp();
 
     if (modifier.kind === "only" || modifier.kind === "omit") {
@@ -122,7 +124,7 @@ export class Dealer {
   }
 
   /** A reroll or an explosion, followed by counting the dice that it brings in. */
-  #scan(hands: Hand[], modifier: Reroll | Explode): Hand[] {
+  #scan(hands: Hand[], modifier: Reroll | Explode, owed: number): Hand[] {
     const { times = Infinity, cap = Infinity } = modifier;
     if ((times !== 1 && times !== Infinity) || (cap !== Infinity && hands.some(({ last }) => last))) giveUp();
     const test = triggerOf(modifier, this.shape);
@@ -136,10 +138,10 @@ export class Dealer {
     ) as [DieOdds, DieOdds, DieOdds];
     const parts = this.#part(hands, (odds) => split(odds, test));
     const longest =
-      explodes && times > 1 && cap === Infinity && hit > 0 ? this.#longestRun(parts, hit, miss) : Infinity;
+      explodes && times > 1 && cap === Infinity && hit > 0 ? this.#longestRun(parts, owed, hit, miss) : Infinity;
 
     const outcomes = parts.flatMap((hand): Hand[] => {
-      const matches = sizeOf(hand.hits);
+      const matches = sizeOf(hand.hits) + owed;
       const waiting = hand.hits.filter(({ count }) => count > 0);
       if (matches === 0) return [hand];
       // Which dice a cap leaves unrerolled depends on their order, unless they are all alike.
@@ -178,9 +180,12 @@ export class Dealer {
   }
 
   /** How many explosions in all must be followed before the rest is too unlikely to matter. */
-  #longestRun(parts: Parted[], hit: number, miss: number): number {
+  #longestRun(parts: Parted[], owed: number, hit: number, miss: number): number {
     const weights = new Map<number, number>();
-    for (const { hits, weight } of parts) weights.set(sizeOf(hits), weight + (weights.get(sizeOf(hits)) ?? 0));
+    for (const { hits, weight } of parts) {
+      const matches = sizeOf(hits) + owed;
+      weights.set(matches, weight + (weights.get(matches) ?? 0));
+    }
     weights.delete(0);
     this.budget.spend(this.reach * COST.step);
     for (let run = Math.max(this.reach, ...weights.keys()) + 1; ; run++) {

@@ -1,7 +1,7 @@
 /** Terms that no method fits as they stand, but that are simple when put another way. */
 
 import * as build from "../../notation/tree/build.js";
-import { constantValue, sizeOf } from "../../notation/tree/constants.js";
+import { constantValue } from "../../notation/tree/constants.js";
 import { knownShape } from "../../notation/tree/die-faces.js";
 import type { DiceNode, GroupNode, Modifier, Node } from "../../notation/tree/nodes.js";
 import { withoutBrackets } from "../../notation/tree/nodes.js";
@@ -62,11 +62,12 @@ export function mixedPoolTotal({ members, modifiers }: GroupNode, budget: Budget
 /** The total of new dice together with some that have landed already. */
 export function totalWithHeld(node: DiceNode, budget: Budget): Distribution {
   const shape = knownShape(node) ?? giveUp();
-  const { hands, later } = dealTerm(sizeOf(node) ?? giveUp(), shape, node.modifiers, node.held ?? [], budget);
+  const { hands, later } = dealTerm(node, shape, budget);
   const inOrder = () =>
     hands.length === 1
       ? hands.flatMap(({ lots }) => lots.flatMap(({ odds, count }) => Array<DieOdds>(count).fill(odds)))
       : giveUp();
   const { sign, shift } = marginOf(node.modifiers);
-  return combine([handsTotal(hands, later, shape, inOrder, budget)], (total) => sign * total + shift, budget);
+  const factor = node.held?.subtracts ? -sign : sign;
+  return combine([handsTotal(hands, later, shape, inOrder, budget)], (total) => factor * total + shift, budget);
 }

@@ -41,24 +41,23 @@ interface Cut {
   rest: number;
 }
 
+/** What these do to a die is done for good, so in a change they pass over the dice that are held. */
+const actsOnce = (modifier: Modifier): boolean => drawsDice(modifier) || modifier.kind === "replace";
+
 /** A term's hands before any keep or drop, with the dice that it holds already, and the modifiers that are left. */
-export function dealTerm(
-  count: number,
-  shape: Shape,
-  modifiers: readonly Modifier[],
-  held: (number | string)[],
-  budget: Budget,
-): { hands: Hand[]; later: Modifier[] } {
+export function dealTerm(term: DiceNode, shape: Shape, budget: Budget): { hands: Hand[]; later: Modifier[] } {
+  const { modifiers, held } = term;
   const ranked = modifiers.findIndex(isRanking);
-  const cut = held.length > 0 ? modifiers.findLastIndex(drawsDice) + 1 : ranked < 0 ? modifiers.length : ranked;
+  const cut = held ? modifiers.findLastIndex(actsOnce) + 1 : ranked < 0 ? modifiers.length : ranked;
   const before = modifiers.slice(0, cut).filter(changesTotal);
-  if (held.length > 0 && !before.every(drawsDice)) giveUp();
-  const fresh = [{ weight: 1, lots: [{ odds: freshDie(shape, budget), count }] }];
-  const lots = [...new Set(held)].map((face) => ({
+  if (held && !before.every(actsOnce)) giveUp();
+  const fresh = [{ weight: 1, lots: [{ odds: freshDie(shape, budget), count: sizeOf(term) ?? giveUp() }] }];
+  const faces = held?.faces ?? [];
+  const lots = [...new Set(faces)].map((face) => ({
     odds: [{ die: newDie(face), chance: 1 }],
-    count: held.filter((each) => each === face).length,
+    count: faces.filter((each) => each === face).length,
   }));
-  const hands = deal(fresh, before, shape, reachOf(modifiers), budget);
+  const hands = deal(fresh, before, shape, reachOf(modifiers), budget, held?.owed);
   return {
     hands: hands.map((hand) => ({ ...hand, lots: [...hand.lots, ...lots] })),
     later: modifiers.slice(cut).filter(changesTotal),
@@ -68,7 +67,7 @@ export function dealTerm(
 function dealtHands(term: DiceNode | undefined, descending: boolean, budget: Budget): Dealt[] {
   if (!term) return [{ weight: 1, lots: [] }];
   const shape = knownShape(term) ?? giveUp();
-  const { hands, later } = dealTerm(sizeOf(term) ?? giveUp(), shape, term.modifiers, term.held ?? [], budget);
+  const { hands, later } = dealTerm(term, shape, budget);
   const [rankings, scoring] = [later.filter(isRanking), later.filter((each) => !isRanking(each))];
   const movesDice = ({ kind }: Modifier) => ["replace", "only", "omit"].includes(kind) && rankings.length > 0;
   if (scoring.some((each) => drawsDice(each) || !isPerDie(each) || movesDice(each))) giveUp();
@@ -80,6 +79,10 @@ function dealtHands(term: DiceNode | undefined, descending: boolean, budget: Bud
     budget.spend(size * COST.step);
     const rising = rankings.length > 0 ? keptPlaces(size, rankings) : undefined;
     const lots = hand.lots.map(({ odds, count }) => ({ odds: scored(odds), count }));
+    const [only, ...others] = lots;
+    // Dice that all rank alike, as words do, are kept by their order alone. That is the same as rolling fewer.
+    if (rising && only && others.length === 0 && only.odds.every(({ die }) => die.face === only.odds[0]?.die.face))
+      return { ...hand, lots: [{ ...only, count: rising.filter(Boolean).length }] };
     return { ...hand, lots, kept: descending ? rising?.toReversed() : rising };
   });
 }
@@ -110,12 +113,13 @@ function cutsOf(hands: Dealt[], questions: PoolQuestion[], descending: boolean):
   });
   if (isUnordered) return cuts;
   cuts.sort(order);
-  // Which of two equal faces is kept depends on their order, so they must be worth the same.
-  const differs = (cut: Cut, index: number) =>
-    cuts
-      .slice(index + 1, index + 1 + lots.length)
-      .some((next) => next.term === cut.term && byRank(next.die, cut.die) === 0 && next.die.value !== cut.die.value);
-  if (cuts.some((cut, index) => hands[cut.term]?.kept && differs(cut, index))) giveUp();
+  // Which of two equal faces is kept depends on their order, so they must be worth the same and show the same.
+  const lastOfTerm = new Map<number, Die>();
+  for (const { term, die } of cuts) {
+    const last = lastOfTerm.get(term);
+    if (hands[term]?.kept && last?.face === die.face && (last.value !== die.value || last.word !== die.word)) giveUp();
+    lastOfTerm.set(term, die);
+  }
   return cuts;
 }
 

@@ -1,269 +1,157 @@
-/**
- * A rule, for given arguments, as gates: small pieces of arithmetic, each worked out as soon as the last roll that it
- * needs has landed. Sums are kept open and then added up roll by roll, so that `successes - failures` over six kinds
- * of dice is one running number, not twelve.
- */
+/** A rule, for given arguments, as gates: each of its values becomes arithmetic on the answers that its rolls give. */
 
-import { diceCount, diceFor } from "../../notation/rulebook/rule-dice.js";
+import { inputsOf, modifiersFor } from "../../notation/rulebook/rule-dice.js";
 import * as build from "../../notation/tree/build.js";
 import { constantValue } from "../../notation/tree/constants.js";
-import { faceOnSide, knownShape, symbolsOn, valueOfFace } from "../../notation/tree/die-faces.js";
-import { CHECKS, operate } from "../../notation/tree/functions.js";
-import type { Ask, CallNode, DiceLine, Node, Operator, Rule } from "../../notation/tree/nodes.js";
-import { childrenOf, everyNode, someNode } from "../../notation/tree/nodes.js";
-import { timesUsed } from "../../notation/tree/rule.js";
-import type { Die } from "../../rolling/die.js";
-import { newDie } from "../../rolling/die.js";
-import { operationOf } from "../../rules/named/play.js";
-import { answerFrom, isAdditive, questionOf } from "../../rules/named/questions.js";
-import { giveUp } from "../budget.js";
-
-export interface Gate {
-  /** Its place in a list of values. */
-  id: number;
-  /** The place, among the rule's rolls, of the last that it needs. */
-  stage: number;
-  inputs: Gate[];
-  isWhole: boolean;
-  /** Either it is worked out from its inputs, or it is the answer to a question that they complete. */
-  work?(values: number[]): number;
-  ask?: Ask;
-}
-
-/** A constant, plus multiples of gates. */
-interface Sum {
-  constant: number;
-  terms: ReadonlyMap<Gate, number>;
-}
-
-export interface Draw {
-  line: DiceLine;
-  /** Rolls that one question ranks together land in one stage. */
-  stage: number;
-  /** The count, the sides and each value in the modifiers. */
-  inputs: Map<Node, Gate>;
-}
-
-const NONE: Sum["terms"] = new Map();
-const fixed = (constant: number): Sum => ({ constant, terms: NONE });
-const only = (gate: Gate): Sum => ({ constant: 0, terms: new Map([[gate, 1]]) });
-const isFixed = ({ terms }: Sum): boolean => terms.size === 0;
-
-/** Only whole numbers can be added in any order and still give the very same total. */
-const isWhole = ({ constant, terms }: Sum): boolean =>
-  Number.isInteger(constant) && [...terms.keys()].every((gate) => gate.isWhole);
-
-function plus(a: Sum, b: Sum, factor: number): Sum {
-  const terms = new Map(a.terms);
-  for (const [gate, times] of b.terms) terms.set(gate, (terms.get(gate) ?? 0) + factor * times);
-  for (const [gate, times] of terms) if (times === 0) terms.delete(gate);
-  return { constant: a.constant + factor * b.constant, terms };
-}
+import { CHECKS } from "../../notation/tree/functions.js";
+import type { CallNode, GroupLine, Line, Node, Rule, ValueLine } from "../../notation/tree/nodes.js";
+import { childrenOf, openValuesOf, someNode } from "../../notation/tree/nodes.js";
+import type { RuleState } from "../../notation/tree/rule.js";
+import { keptMember, timesUsed } from "../../notation/tree/rule.js";
+import { groupTotal, singleDice } from "../../rolling/modifiers/index.js";
+import { bonusOn, keptValue } from "../../rules/named/play.js";
+import { membersAsDice, operationOf } from "../../rules/named/table.js";
+import type { Distribution } from "../distribution.js";
+import { Draws } from "./draws.js";
+import type { Gate, Sum } from "./gates.js";
+import { fixed, Gates, isFixed, isWhole, plus, ZERO } from "./gates.js";
+import { wholeLines, withValues } from "./whole-formulas.js";
 
 const ALWAYS_WHOLE = /^(allOf|anyOf|is[A-Z]\w+|sign)$/;
 const KEEPS_WHOLE = /^(pickIf|min|max|abs|clamp|vs\w+)$/;
+const ROUNDS = /^(floor|ceil|round|trunc)$/;
 
 export class Circuit {
-  readonly gates: Gate[] = [];
-  readonly draws: Map<string, Draw> = new Map();
+  readonly gates: Gates = new Gates();
+  readonly draws: Draws;
   readonly #values = new Map<string, Sum>();
-  readonly #known = new Map<string, Gate>();
-  /** For each roll, the first of those that it is ranked together with. */
-  readonly #leaders = new Map<string, string>();
+  /** The totals of lines that are one roll each, and the lines that those rolls make needless. */
+  readonly #wholeTotals = new Map<ValueLine, Sum>();
+  readonly #needless = new Set<string>();
 
+  /** `state` is for a rule that has been rolled already. `totalOf` gives the distribution of a formula. */
   constructor(
-    rule: Rule,
+    private readonly rule: Rule,
     args: number[],
-    private readonly sofar: CallNode["sofar"],
+    private readonly state: RuleState | undefined,
+    private readonly totalOf: (node: Node) => Distribution,
   ) {
-    for (const [action, times] of Object.entries(sofar?.used ?? {})) this.#values.set(timesUsed(action), fixed(times));
+    this.draws = new Draws(rule, this.gates, (name) => this.#valueOf(name));
+    for (const [action, times] of Object.entries(state?.used ?? {})) this.#values.set(timesUsed(action), fixed(times));
     for (const [index, { id, usual }] of rule.parameters.entries()) {
       const given = args[index];
-      this.#values.set(id, given === undefined && usual ? this.#sumOf(usual) : fixed(given ?? 0));
+      this.#setValue(id, given === undefined && usual ? this.#sumOf(usual) : fixed(given ?? 0));
     }
-    for (const line of rule.lines) if ("value" in line) everyNode(line.value, (node) => this.#join(node));
+    // Dice that are on the table already must be followed one term at a time.
+    const wholes = state ? undefined : wholeLines(rule);
     for (const line of rule.lines) {
-      if ("die" in line) this.#addDraw(line);
-      else {
-        const kept = line.kept && sofar?.used ? sofar.kept?.[line.name] : undefined;
-        const value = kept === undefined ? this.#sumOf(build.bracket(line.value)) : fixed(kept);
-        this.#values.set(
-          line.name,
-          this.#operate("+", value, fixed(line.name === rule.total ? (sofar?.bonus ?? 0) : 0)),
-        );
-      }
+      const whole = wholes?.get(line.name);
+      if (whole) this.#tryAsOneRoll(whole);
+      if (!this.#needless.has(line.name)) this.#addLine(line);
     }
   }
 
   evaluate(line: string): Gate {
-    return this.#gateOf(this.#values.get(line) ?? fixed(0));
+    return this.gates.gateOf(this.#valueOf(line));
   }
 
   /** 1 or 0, which leaves fewer cases to tell apart than the value would. */
   truthOf(line: string): Gate {
-    return this.#gateOf(this.#apply([this.#values.get(line) ?? fixed(0)], (value) => Number(!!value), true));
+    return this.gates.gateOf(this.gates.apply([this.#valueOf(line)], (value) => Number(!!value), true));
   }
 
-  #leaderOf(roll: string): string {
-    const leader = this.#leaders.get(roll);
-    return leader ? this.#leaderOf(leader) : roll;
+  #valueOf(name: string): Sum {
+    return this.#values.get(name) ?? ZERO;
   }
 
-  #join(node: Node): void {
-    if (node.type !== "call" || !node.ask || isAdditive(node.ask)) return;
-    const [first = "", ...others] = new Set(node.ask.rolls.map((roll) => this.#leaderOf(roll)));
-    for (const other of others) this.#leaders.set(other, first);
+  #setValue(name: string, value: Sum): void {
+    this.#values.set(name, this.gates.operate("+", value, fixed(bonusOn(name, this.rule, this.state))));
   }
 
-  #addDraw(line: DiceLine): void {
-    const nodes = [line.count, ...(line.die.kind === "sided" ? [line.die.sides] : []), ...line.modifiers];
-    const inputs = new Map(
-      nodes.flatMap((node) => (typeof node === "string" ? [] : [[node, this.#gateOf(this.#sumOf(node))]])),
-    );
-    const partner = [...this.draws.values()].find(
-      (draw) => this.#leaderOf(draw.line.name) === this.#leaderOf(line.name),
-    );
-    const stage = partner?.stage ?? this.draws.size;
-    if ([...inputs.values()].some((gate) => gate.stage >= stage)) giveUp();
-    this.draws.set(line.name, { line, stage, inputs });
+  #addLine(line: Line): void {
+    if (line.type === "group") this.#addGroup(line);
+    else if (line.type === "dice")
+      this.draws.addTerm(line, new Map(inputsOf(line).map((node) => [node, this.gates.gateOf(this.#sumOf(node))])));
+    else {
+      const kept = keptValue(line, this.state);
+      const known = kept === undefined ? this.#wholeTotals.get(line) : fixed(kept);
+      this.#setValue(line.name, known ?? this.#sumOf(build.bracket(line.value)));
+    }
   }
 
-  #gate(key: string | undefined, gate: Omit<Gate, "id" | "stage"> & { stage?: number }): Gate {
-    const known = key === undefined ? undefined : this.#known.get(key);
-    if (known) return known;
-    const made = { stage: Math.max(-1, ...gate.inputs.map(({ stage }) => stage)), ...gate, id: this.gates.length };
-    this.gates.push(made);
-    if (key !== undefined) this.#known.set(key, made);
-    return made;
+  #tryAsOneRoll(line: ValueLine): void {
+    const constantNamed = (name: string) => (isFixed(this.#valueOf(name)) ? this.#valueOf(name).constant : undefined);
+    const formula = line.whole && withValues(build.bracket(line.whole.formula), constantNamed);
+    if (!formula) return;
+    const whole = Array.from(this.totalOf(formula).values).every(Number.isInteger);
+    this.#wholeTotals.set(line, this.draws.addFormula(line.name, formula, whole));
+    for (const roll of line.whole?.rolls ?? []) this.#needless.add(roll);
   }
 
-  /** A gate for each stage of the sum, each adding that stage's terms to the one before. */
-  #gateOf({ constant, terms }: Sum): Gate {
-    const stages = [...new Set([...terms.keys()].map(({ stage }) => stage))].sort((a, b) => a - b);
-    let running: [Gate, number][] = [];
-    const add = (parts: [Gate, number][], start: number): Gate => {
-      const [first] = parts;
-      if (first?.[1] === 1 && parts.length === 1 && start === 0) return first[0];
-      const [ids, factors] = [parts.map(([{ id }]) => id), parts.map(([, factor]) => factor)];
-      const work = (values: number[]) => {
-        let sum = start;
-        for (let at = 0; at < ids.length; at++) sum += (values[ids[at] as number] as number) * (factors[at] as number);
-        return sum;
-      };
-      return this.#gate(`${start} + ${ids} × ${factors}`, { inputs: parts.map(([gate]) => gate), isWhole: true, work });
+  #addGroup({ name, term, singles }: GroupLine): void {
+    const open = openValuesOf(term);
+    const counted = singles && this.draws.counted(singles, true);
+    const members = counted?.inputs ?? term.members.map((member) => this.#sumOf(member));
+    const inputs = [...members, ...open.map((value) => this.#sumOf(value))];
+    const scored = (values: number[]) => {
+      const own = values.slice(0, members.length);
+      const dice = counted ? singleDice([{ dice: counted.dice(own) }]) : membersAsDice(own);
+      const modifiers = modifiersFor(term, (value) => values[members.length + open.indexOf(value)] ?? 0);
+      return { dice, total: groupTotal([...dice], modifiers) };
     };
-    for (const stage of stages)
-      running = [[add([...running, ...[...terms].filter(([gate]) => gate.stage === stage)], 0), 1]];
-    return add(running, constant);
-  }
 
-  #apply(args: Sum[], operation: (...values: number[]) => number, whole: boolean): Sum {
-    if (args.every(isFixed)) return fixed(operation(...args.map(({ constant }) => constant)));
-    const inputs = args.map((arg) => this.#gateOf(arg));
-    const ids = inputs.map(({ id }) => id);
-    const [a = 0, b = 0] = ids;
-    const work =
-      ids.length === 1
-        ? (values: number[]) => operation(values[a] as number)
-        : ids.length === 2
-          ? (values: number[]) => operation(values[a] as number, values[b] as number)
-          : (values: number[]) => operation(...ids.map((id) => values[id] as number));
-    return only(this.#gate(undefined, { inputs, isWhole: whole, work }));
-  }
-
-  #operate(operator: Operator, a: Sum, b: Sum): Sum {
-    const whole = isWhole(a) && isWhole(b);
-    if (operator === "+" && isFixed(b) && b.constant === 0) return a;
-    if (whole && (operator === "+" || operator === "-")) return plus(a, b, operator === "+" ? 1 : -1);
-    if (whole && operator === "*" && (isFixed(a) || isFixed(b)))
-      return isFixed(a) ? plus(fixed(0), b, a.constant) : plus(fixed(0), a, b.constant);
-    return this.#apply([a, b], (x = 0, y = 0) => operate(operator, x, y), whole && operator === "*");
+    const keepsWhole = !term.open && term.modifiers.every(({ kind }) => kind !== "replace");
+    const whole = keepsWhole && (counted?.areWhole ?? members.every(isWhole));
+    this.#values.set(
+      name,
+      this.gates.apply(inputs, (...values) => scored(values).total, whole),
+    );
+    if (counted) {
+      this.draws.singles.set(name, {
+        inputs,
+        areWhole: whole,
+        dice: (values) => scored(values.slice(0, inputs.length)).dice,
+      });
+      return;
+    }
+    for (const place of term.members.keys()) {
+      const isKept = (...values: number[]) => Number(scored(values).dice[place]?.kept);
+      this.#values.set(keptMember(name, place), this.gates.apply(inputs, isKept, true));
+    }
   }
 
   #sumOf(node: Node): Sum {
-    if (node.type === "word") return this.#values.get(node.text) ?? fixed(0);
+    if (node.type === "word") return this.#valueOf(node.text);
     const args = childrenOf(node).map((child) => this.#sumOf(child));
-    const [first = fixed(0), second = fixed(0), third = fixed(0)] = args;
+    const [first = ZERO, ...rest] = args;
     const whole = args.every(isWhole);
     if (node.type === "chain")
       return node.rest.reduce(
-        (left, { operator }, index) => this.#operate(operator, left, args[index + 1] ?? first),
+        (left, { operator }, index) => this.gates.operate(operator, left, rest[index] ?? ZERO),
         first,
       );
     if (whole && node.type === "bracket") return first;
-    if (whole && node.type === "negate") return plus(fixed(0), first, -1);
-    if (node.type !== "call") return this.#apply(args, operationOf(node), whole);
-    if (node.ask) return this.#answerTo(node.ask, args);
+    if (whole && node.type === "negate") return plus(ZERO, first, -1);
+    return node.type === "call" ? this.#sumOfCall(node, args) : this.gates.apply(args, operationOf(node), whole);
+  }
+
+  #sumOfCall(node: CallNode, args: Sum[]): Sum {
+    const [first = ZERO, second = ZERO, third = ZERO] = args;
+    if (node.ask) return this.draws.answerTo(node.ask, args);
     if (node.name === "pickIf" && isFixed(first)) return first.constant ? second : third;
 
-    const [check, operation] = [CHECKS.get(node.name), operationOf(node)];
-    if (whole && check && !check.keepsTotal)
-      return this.#apply([plus(first, second, -1)], (gap = 0) => operation(gap, 0), true);
+    const whole = args.every(isWhole);
+    const operation = operationOf(node);
+    if (whole && CHECKS.get(node.name)?.keepsTotal === false)
+      return this.gates.apply([plus(first, second, -1)], (gap = 0) => operation(gap, 0), true);
     // Rounding gives a whole number unless it is given NaN, which only dividing by a roll is likely to make.
-    const rounds = /^(floor|ceil|round|trunc)$/.test(node.name) && !someNode(node, dividesByRoll);
-    return this.#apply(
+    const rounds = ROUNDS.test(node.name) && !someNode(node, dividesByRoll);
+    return this.gates.apply(
       args,
       operation,
       rounds || ALWAYS_WHOLE.test(node.name) || (whole && KEEPS_WHOLE.test(node.name)),
     );
   }
-
-  #isEmpty({ line, inputs }: Draw): boolean {
-    const count = inputs.get(line.count);
-    return count?.stage === -1 && !this.sofar && diceCount(count.work?.([]) ?? 1) === 0;
-  }
-
-  #answerTo(ask: Ask, args: Sum[]): Sum {
-    const draws = ask.rolls
-      .flatMap((roll) => this.draws.get(roll) ?? [])
-      .filter((draw) => !this.#isEmpty(draw) && mayShow(draw.line, ask.symbol));
-    const parts = isAdditive(ask) ? draws.map((draw) => [draw]) : draws.length > 0 ? [draws] : [];
-    return parts.reduce((sum, part) => this.#operate("+", sum, this.#askOf(part, ask, args)), fixed(0));
-  }
-
-  #askOf(draws: Draw[], question: Ask, args: Sum[]): Sum {
-    const [ask, inputs] = [
-      { ...question, rolls: draws.map(({ line }) => line.name) },
-      args.map((arg) => this.#gateOf(arg)),
-    ];
-    const stage = draws[0]?.stage ?? 0;
-    if (inputs.some((gate) => gate.stage >= stage)) return this.#askLater(draws, ask, args);
-    const hasFractions = draws.some(
-      ({ line: { die } }) => die.kind === "custom" && die.faces.some((face) => valueOfFace(face) % 1),
-    );
-    const key = `${JSON.stringify(ask)} ${inputs.map(({ id }) => id)}`;
-    return only(this.#gate(key, { stage, inputs, ask, isWhole: !hasFractions }));
-  }
-
-  /** A question whose target is not known when its dice land. How many show each face is kept until it is. */
-  #askLater(draws: Draw[], ask: Ask, args: Sum[]): Sum {
-    const faces = new Set<number>();
-    for (const { line, inputs } of draws) {
-      if ([...inputs].some(([node, gate]) => node !== line.count && gate.stage >= 0)) giveUp();
-      const node = diceFor(line, 1, (each) => inputs.get(each)?.work?.([]) ?? 0);
-      const shape = knownShape(node) ?? giveUp();
-      const changesFaces = node.modifiers.some(
-        (each) => each.kind === "replace" || "compound" in each || "penetrate" in each,
-      );
-      if (changesFaces || shape.sides > 100) giveUp();
-      for (let side = 1; side <= shape.sides; side++) faces.add(Number(faceOnSide(shape, side)));
-    }
-    const shown = [...faces];
-    if (shown.some(Number.isNaN)) giveUp();
-    const counts = shown.map((face) =>
-      this.#answerTo({ kind: "count", rolls: ask.rolls, signs: ["="] }, [fixed(0), fixed(face)]),
-    );
-    const answer = (...values: number[]) => {
-      if (!values.every(Number.isFinite)) return Number.NaN;
-      const dice = shown.flatMap((face, index) => Array<Die>(values[index] ?? 0).fill(newDie(face)));
-      return answerFrom(dice, questionOf(ask, values.slice(shown.length)));
-    };
-    return this.#apply([...counts, ...args], answer, shown.every(Number.isInteger));
-  }
-}
-
-function mayShow({ die }: DiceLine, symbol: string | undefined): boolean {
-  return !symbol || (die.kind === "custom" && die.faces.some(({ shows }) => symbolsOn(String(shows)).includes(symbol)));
 }
 
 function dividesByRoll(node: Node): boolean {

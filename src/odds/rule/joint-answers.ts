@@ -1,13 +1,14 @@
 /** The chance of every combination of answers to several questions about the same dice. */
 
+import { subtractsDice } from "../../notation/rulebook/rule-dice.js";
 import { sizeOf } from "../../notation/tree/constants.js";
 import { knownShape } from "../../notation/tree/die-faces.js";
-import type { DiceNode, Node } from "../../notation/tree/nodes.js";
+import type { DiceNode, Modifier, Node } from "../../notation/tree/nodes.js";
 import type { Die } from "../../rolling/die.js";
 import type { DiceQuestion } from "../../rules/named/questions.js";
 import { isAdditive, shareOf } from "../../rules/named/questions.js";
 import type { Budget } from "../budget.js";
-import { giveUp, TAIL } from "../budget.js";
+import { COST, giveUp, TAIL } from "../budget.js";
 import type { Distribution } from "../distribution.js";
 import { entriesOf } from "../distribution.js";
 import { power } from "../lattice.js";
@@ -15,7 +16,7 @@ import { freshDie, isPerDie, worthOf } from "../pool/single-die.js";
 import type { Joint, PoolQuestion } from "../pool/sweep.js";
 import { sweep } from "../pool/sweep.js";
 
-function fromTotals(distribution: Distribution, budget: Budget): Joint {
+export function fromTotals(distribution: Distribution, budget: Budget): Joint {
   return entriesOf(distribution, budget).map(([total, chance]) => ({ answers: [total], chance }));
 }
 
@@ -54,9 +55,40 @@ function packedSums(term: DiceNode, questions: DiceQuestion[], budget: Budget): 
   return [...joint, ...bounds.filter(({ answers }) => !answers.every(Number.isFinite))];
 }
 
-/** A term's total is the sum of its dice, unless a floor, a margin or a tally stands between. */
-const addsUp = ({ modifiers }: DiceNode): boolean =>
-  !modifiers.some((each) => each.kind === "margin" || (each.kind === "cancel" && each.style === "botch"));
+/** A term's total is the sum of its dice, unless a floor, a margin or a minus stands between. */
+function addsUp(term: DiceNode): boolean {
+  const standsBetween = (each: Modifier) =>
+    each.kind === "margin" || (each.kind === "cancel" && each.style === "botch");
+  return !term.modifiers.some(standsBetween) && !subtractsDice(term) && !term.held?.subtracts;
+}
+
+/** Terms that land together only for the sake of another question. Here each is asked about alone. */
+function termByTerm(
+  terms: (DiceNode | undefined)[],
+  questions: PoolQuestion[],
+  totalOf: (node: Node) => Distribution,
+  budget: Budget,
+): Joint {
+  let joint: Joint = [{ answers: questions.map(() => 0), chance: 1 }];
+  for (const [place, term] of terms.entries()) {
+    const own = questions.flatMap((question, index) => (question.terms.includes(place) ? { question, index } : []));
+    const ways = jointAnswers(
+      [term],
+      own.map(({ question }) => ({ ...question, terms: [0] })),
+      totalOf,
+      budget,
+    );
+    budget.spend(joint.length * ways.length * COST.pair);
+    joint = joint.flatMap((earlier) =>
+      ways.map((way) => {
+        const answers = [...earlier.answers];
+        for (const [at, { index }] of own.entries()) answers[index] = way.answers[at] ?? 0;
+        return { answers, chance: earlier.chance * way.chance };
+      }),
+    );
+  }
+  return joint;
+}
 
 /** A term that rolls no dice is undefined. */
 export function jointAnswers(
@@ -66,6 +98,8 @@ export function jointAnswers(
   budget: Budget,
 ): Joint {
   const [first, ...others] = terms;
+  if (others.length > 0 && questions.every((question) => question.terms.length === 1))
+    return termByTerm(terms, questions, totalOf, budget);
   if (first && others.length === 0 && questions.length === 1 && questions[0]?.kind === "total")
     return fromTotals(totalOf(first), budget);
   const asksTotalOf = (index: number) => questions.some((each) => each.kind === "total" && each.terms.includes(index));

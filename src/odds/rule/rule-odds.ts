@@ -2,17 +2,18 @@
  * The odds of a rule. Its rolls land one after another. A case holds only the values that later gates still need,
  * and cases that agree on those are merged, so no roll is ever listed.
  */
-import { diceCount, diceFor } from "../../notation/rulebook/rule-dice.js";
-import type { CallNode, DiceNode, Node, Rule } from "../../notation/tree/nodes.js";
+import { diceFor } from "../../notation/rulebook/rule-dice.js";
+import type { CallNode, DiceLine, DiceNode, LandedRule, Listed, Node, Rule } from "../../notation/tree/nodes.js";
 import { questionOf } from "../../rules/named/questions.js";
 import type { Budget } from "../budget.js";
 import { COST, giveUp } from "../budget.js";
 import type { Distribution } from "../distribution.js";
 import { Tally } from "../distribution.js";
 import type { Joint } from "../pool/sweep.js";
-import type { Draw, Gate } from "./circuit.js";
 import { Circuit } from "./circuit.js";
-import { jointAnswers } from "./joint-answers.js";
+import type { Draw } from "./draws.js";
+import type { Gate } from "./gates.js";
+import { fromTotals, jointAnswers } from "./joint-answers.js";
 
 export interface RuleOdds {
   total: Distribution;
@@ -29,9 +30,9 @@ interface Case {
 function lastUses({ gates, draws }: Circuit, outputs: Gate[]): Map<Gate, number> {
   const uses = new Map(outputs.map((gate) => [gate, Infinity]));
   // A gate comes after its inputs, so going backwards meets every use of it first.
-  for (const gate of gates.toReversed()) {
+  for (const gate of gates.all.toReversed()) {
     if (!uses.has(gate)) continue;
-    const diceInputs = gate.ask?.rolls.flatMap((roll) => [...(draws.get(roll)?.inputs.values() ?? [])]) ?? [];
+    const diceInputs = gate.ask?.rolls.flatMap((roll) => [...(draws.byName.get(roll)?.inputs.values() ?? [])]) ?? [];
     for (const input of [...gate.inputs, ...diceInputs]) uses.set(input, Math.max(uses.get(input) ?? -1, gate.stage));
   }
   return uses;
@@ -60,15 +61,13 @@ class ByValues<Item> {
   }
 }
 
-function termOf({ line, inputs }: Draw, values: number[], sofar: CallNode["sofar"]): DiceNode | undefined {
-  const evaluate = (node: Node) => values[inputs.get(node)?.id ?? -1] ?? 0;
-  const count = diceCount(evaluate(line.count));
-  const held = sofar?.dice[line.name];
-  if (count === 0) return undefined;
-  if (!held) return diceFor(line, count, evaluate);
-  const fresh = Math.min(count, held.rerolled + Math.max(0, count - held.count));
-  const faces = count < held.count ? held.faces.slice(0, count - fresh) : held.faces;
-  return { ...diceFor(line, count, evaluate), count: { type: "number", value: fresh }, held: faces };
+function termOf(
+  { line, inputs }: Draw & { line: DiceLine },
+  values: number[],
+  landed?: LandedRule,
+): DiceNode | undefined {
+  const wanted = diceFor(line, (node) => values[inputs.get(node)?.id ?? -1] ?? 0);
+  return wanted && landed ? landed.termAfter(line.name, wanted) : wanted;
 }
 
 /** Outputs that ask the same of the dice are worked out together. The others are kept apart, since only their own chances are wanted. */
@@ -91,19 +90,19 @@ export function ruleOdds(
   totalOf: (node: Node) => Distribution,
   budget: Budget,
 ): RuleOdds {
-  const { rule, sofar } = call;
+  const { rule, landed } = call;
   budget.spend(rule.lines.length * COST.replay);
-  const circuit = new Circuit(rule, args, sofar);
+  const circuit = new Circuit(rule, args, landed, totalOf);
   const total = circuit.evaluate(rule.total);
-  const [outcomes = [], flags = []] = [rule.outcomes, rule.flags].map((list) =>
-    list.map(({ id, line }) => ({ id, gate: circuit.truthOf(line), chance: 0 })),
-  );
+  const watched = ({ id, line }: Listed) => ({ id, gate: circuit.truthOf(line), chance: 0 });
+  const outcomes = rule.outcomes.map(watched);
+  const flags = rule.flags.map(watched);
   const gatesOf = (list: typeof flags) => list.map(({ gate }) => gate);
 
   const tally = new Tally(budget);
   for (const [index, outputs] of passesFor(circuit, [total, ...gatesOf(outcomes)], gatesOf(flags)).entries()) {
     const ownFlags = flags.filter(({ gate, chance }) => chance === 0 && outputs.includes(gate));
-    landRolls(circuit, outputs, { sofar, totalOf, budget }, (values, chance) => {
+    landRolls(circuit, outputs, { landed, totalOf, budget }, (values, chance) => {
       for (const flag of ownFlags) if (values[flag.gate.id]) flag.chance += chance;
       if (index > 0) return;
       tally.add((values[total.id] as number) || 0, chance);
@@ -115,7 +114,7 @@ export function ruleOdds(
 }
 
 interface Means {
-  sofar: CallNode["sofar"];
+  landed: LandedRule | undefined;
   totalOf(node: Node): Distribution;
   budget: Budget;
 }
@@ -124,12 +123,12 @@ interface Means {
 function landRolls(
   circuit: Circuit,
   outputs: Gate[],
-  { sofar, totalOf, budget }: Means,
+  { landed, totalOf, budget }: Means,
   finish: (values: number[], chance: number) => void,
 ): void {
   const uses = lastUses(circuit, outputs);
-  const live = circuit.gates.filter((gate) => uses.has(gate));
-  const start = circuit.gates.map(() => 0);
+  const live = circuit.gates.all.filter((gate) => uses.has(gate));
+  const start = circuit.gates.all.map(() => 0);
   for (const gate of live) if (gate.stage < 0) start[gate.id] = gate.work?.(start) ?? 0;
   let cases: Case[] = [{ values: start, chance: 1 }];
   const stages = [...new Set(live.map(({ stage }) => stage))].filter((stage) => stage >= 0).sort((a, b) => a - b);
@@ -138,8 +137,8 @@ function landRolls(
   for (const stage of stages) {
     const asks = live.filter((gate) => gate.stage === stage && gate.ask);
     const worked = live.filter((gate) => gate.stage === stage && !gate.ask);
-    const draws = [...circuit.draws.values()].filter(({ line }) =>
-      asks.some(({ ask }) => ask?.rolls.includes(line.name)),
+    const draws = [...circuit.draws.byName.values()].filter(({ name }) =>
+      asks.some(({ ask }) => ask?.rolls.includes(name)),
     );
     const given = [...asks.flatMap(({ inputs }) => inputs), ...draws.flatMap(({ inputs }) => [...inputs.values()])];
     const answersFor = new ByValues<Joint>(given.filter((gate) => gate.stage >= 0).map(({ id }) => id));
@@ -149,19 +148,21 @@ function landRolls(
     const isLast = stage === stages.at(-1);
 
     const answer = (values: number[]): Joint => {
-      // A case that only marks an endless bound has no dice to roll.
-      if (given.some(({ id }) => !Number.isFinite(values[id]))) return [];
-      const terms = draws.map((draw) => termOf(draw, values, sofar));
+      const [first] = draws;
+      if (first && "formula" in first) return fromTotals(totalOf(first.formula), budget);
+      const terms = draws.map((draw) => ("line" in draw ? termOf(draw, values, landed) : undefined));
       const questions = asks.map(({ ask, inputs }) => ({
         ...questionOf(
           ask ?? giveUp(),
           inputs.map(({ id }) => values[id] ?? 0),
         ),
-        terms: draws.flatMap(({ line }, index) => (ask?.rolls.includes(line.name) ? index : [])),
+        terms: draws.flatMap(({ name }, index) => (ask?.rolls.includes(name) ? index : [])),
       }));
       return jointAnswers(terms, questions, totalOf, budget);
     };
     for (const { values, chance } of cases) {
+      // A case that only marks an endless bound has no dice to roll.
+      if (chance === 0 && given.some(({ id }) => !Number.isFinite(values[id]))) continue;
       const joint = answersFor.find(values, () => answer(values));
       budget.spend(joint.length * COST.outcome * (2 + asks.length / 4 + worked.length / 2 + carried.length / 2));
       const keep = (): Case => {

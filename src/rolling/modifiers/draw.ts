@@ -9,14 +9,13 @@ import { selected } from "./select.js";
 
 export interface DieWanted {
   reason: "reroll" | "explode";
+  /** The die that it is drawn for. */
+  cause: Die;
   /** The rule will go on asking until a die passes this. Whoever lists outcomes may skip the rest. */
-  until?: (die: Die) => boolean;
+  until?: ((die: Die) => boolean) | undefined;
 }
 
 export type Drawing<Result = void> = Turns<DieWanted, Die, Result>;
-
-const REROLL: DieWanted = { reason: "reroll" };
-const EXPLODE: DieWanted = { reason: "explode" };
 
 function add(dice: Die[], die: Die): Die {
   die.added = true;
@@ -31,13 +30,13 @@ function replace(dice: Die[], old: Die, die: Die): Die {
 }
 
 /** A die that has set a modifier off, and how many times it had already done so. */
-interface Pending {
+export interface Pending {
   die: Die;
   depth: number;
 }
 
 /** The dice that set a modifier off at the start, in order. Later ones join the end, as in Foundry. */
-function firstMatches(dice: Die[], modifier: Reroll | Explode, shape: Shape): Pending[] {
+export function firstMatches(dice: Die[], modifier: Reroll | Explode, shape: Shape): Pending[] {
   const test = triggerOf(modifier, shape);
   const ranked = test.some(isRank) ? selected(dice, test) : undefined;
   const queue: Pending[] = [];
@@ -50,44 +49,41 @@ function firstMatches(dice: Die[], modifier: Reroll | Explode, shape: Shape): Pe
 const overruns = (dice: Die[], modifier: Reroll | Explode): boolean =>
   !!modifier.overruns && dice.at(-1)?.kept === false;
 
-export function* reroll(dice: Die[], modifier: Reroll, shape: Shape): Drawing {
+export function* reroll(dice: Die[], modifier: Reroll, shape: Shape, queue: Pending[]): Drawing {
   const { times = Infinity, cap = Infinity } = modifier;
   const test = triggerOf(modifier, shape);
   const oneMore = overruns(dice, modifier);
-  const wanted: DieWanted =
-    times === Infinity && cap === Infinity ? { ...REROLL, until: ({ face }) => !passes(test, face) } : REROLL;
-  const queue = firstMatches(dice, modifier, shape);
+  const until = times === Infinity && cap === Infinity ? ({ face }: Die) => !passes(test, face) : undefined;
   let drawn = 0;
   for (const { die, depth } of queue) {
     if (drawn++ >= cap) return;
-    const next = replace(dice, die, yield wanted);
+    const next = replace(dice, die, yield { reason: "reroll", cause: die, until });
     const again = depth + 1 < times || (oneMore && drawn === 1);
     if (again && passes(test, next.face)) queue.push({ die: next, depth: depth + 1 });
   }
 }
 
 /** A die for an explosion, after any rerolls that it meets as it lands. */
-function* land(dice: Die[], redo: NonNullable<Explode["redo"]>): Drawing<Die> {
+function* land(dice: Die[], cause: Die, redo: NonNullable<Explode["redo"]>): Drawing<Die> {
   const { test, times = Infinity } = redo;
   const until = times === Infinity ? ({ face }: Die) => !passes(test, face) : undefined;
-  let die = yield { ...EXPLODE, until };
+  let die = yield { reason: "explode", cause, until };
   for (let done = 0; done < times && passes(test, die.face); done++) {
-    add(dice, { ...die, kept: false, rerolled: true });
-    die = yield { ...REROLL, until };
+    add(dice, Object.assign(die, { kept: false, rerolled: true }));
+    die = yield { reason: "reroll", cause, until };
   }
   return die;
 }
 
-export function* explode(dice: Die[], modifier: Explode, shape: Shape): Drawing {
+export function* explode(dice: Die[], modifier: Explode, shape: Shape, queue: Pending[]): Drawing {
   const { cap = Infinity, compound, penetrate, redo } = modifier;
   const times = overruns(dice, modifier) ? Infinity : (modifier.times ?? Infinity);
   const test = triggerOf(modifier, shape);
-  const queue = firstMatches(dice, modifier, shape);
   let drawn = 0;
   for (const { die, depth } of queue) {
     if (drawn++ >= cap) return;
     die.exploded = true;
-    const next = redo ? yield* land(dice, redo) : yield EXPLODE;
+    const next = redo ? yield* land(dice, die, redo) : yield { reason: "explode", cause: die };
     const { face, landed = [face] } = next;
     if (penetrate) changeFace(next, face - 1);
     if (compound) {
@@ -102,8 +98,8 @@ export function* unique(dice: Die[], { once, test }: ModifierOf<"unique">): Draw
   const seen = new Set<number | string>();
   const isFine = (die: Die) => !seen.has(shownBy(die)) || (!!test && !passes(test, die.face));
   for (let die of dice.filter(({ kept }) => kept)) {
-    if (once && !isFine(die)) die = replace(dice, die, yield REROLL);
-    while (!once && !isFine(die)) die = replace(dice, die, yield { ...REROLL, until: isFine });
+    if (once && !isFine(die)) die = replace(dice, die, yield { reason: "reroll", cause: die });
+    while (!once && !isFine(die)) die = replace(dice, die, yield { reason: "reroll", cause: die, until: isFine });
     seen.add(shownBy(die));
   }
 }

@@ -5,7 +5,7 @@ import type { Modifier, ModifierOf } from "../../notation/tree/nodes.js";
 import { passes } from "../../notation/tree/selectors.js";
 import { changeFace, type Die, totalOf } from "../die.js";
 import { clamp, count, deduct, mark } from "./count.js";
-import { type Drawing, explode, reroll, unique } from "./draw.js";
+import { type Drawing, explode, firstMatches, type Pending, reroll, unique } from "./draw.js";
 import { cancel, double, sets, succeed } from "./pool.js";
 import { keepOrDrop, onlyOrOmit, selected, sort } from "./select.js";
 
@@ -15,9 +15,12 @@ export function drawsDice(modifier: Modifier): modifier is DrawingModifier {
   return modifier.kind === "reroll" || modifier.kind === "explode" || modifier.kind === "unique";
 }
 
-export function drawFor(dice: Die[], modifier: DrawingModifier, shape: Shape): Drawing {
+/** `owed` are dice that have set the modifier off already, and that it is to draw for again before any other. */
+export function drawFor(dice: Die[], modifier: DrawingModifier, shape: Shape, owed?: Pending[]): Drawing {
   if (modifier.kind === "unique") return unique(dice, modifier);
-  return modifier.kind === "reroll" ? reroll(dice, modifier, shape) : explode(dice, modifier, shape);
+  const matches = firstMatches(dice, modifier, shape);
+  const queue = owed ? [...owed, ...matches] : matches;
+  return modifier.kind === "reroll" ? reroll(dice, modifier, shape, queue) : explode(dice, modifier, shape, queue);
 }
 
 /** Applies a modifier that needs no new dice. */

@@ -4,6 +4,8 @@ import type { ModifierOf, Test } from "../../notation/tree/nodes.js";
 import { isRank, passes } from "../../notation/tree/selectors.js";
 import type { Die } from "../die.js";
 
+const FEW = 16;
+
 /** The `count` kept dice that go first from one end. Among equals, the earliest goes first. */
 function fromEnd(dice: Die[], highest: boolean, count: number): Die[] {
   const kept = dice.filter((die) => die.kept);
@@ -11,7 +13,18 @@ function fromEnd(dice: Die[], highest: boolean, count: number): Die[] {
   if (count === 1 && kept.length > 0) {
     return [kept.reduce((end, die) => ((highest ? die.face > end.face : die.face < end.face) ? die : end))];
   }
+  if (kept.length > FEW && count >= 1 && count < kept.length) return pastThreshold(kept, highest, Math.floor(count));
   return kept.sort((a, b) => (highest ? b.face - a.face : a.face - b.face)).slice(0, Math.max(0, count));
+}
+
+/** The same for a large pool, which an estimate rolls thousands of times. Bare numbers sort far faster than dice. */
+function pastThreshold(kept: Die[], highest: boolean, count: number): Die[] {
+  const sign = highest ? -1 : 1;
+  const faces = new Float64Array(kept.length);
+  for (let index = 0; index < faces.length; index++) faces[index] = sign * (kept[index]?.face ?? 0);
+  const threshold = faces.sort()[count - 1] ?? 0;
+  let ties = count - faces.indexOf(threshold);
+  return kept.filter(({ face }) => sign * face < threshold || (sign * face === threshold && ties-- > 0));
 }
 
 function discard(dice: Die[]): void {
@@ -49,5 +62,13 @@ export function onlyOrOmit(dice: Die[], { kind, test }: ModifierOf<"only" | "omi
 }
 
 export function sort(dice: Die[], { descending }: ModifierOf<"sort">): void {
+  const before = dice.some(({ cause }) => cause !== undefined) ? [...dice] : undefined;
   dice.sort((a, b) => (descending ? b.face - a.face : a.face - b.face) || (a.word ?? "").localeCompare(b.word ?? ""));
+  if (!before) return;
+  // A die names its cause by a place, which has now moved.
+  const places = new Map(dice.map((die, place) => [die, place]));
+  for (const die of dice) {
+    const cause = before[die.cause ?? -1];
+    if (cause) die.cause = places.get(cause);
+  }
 }

@@ -1,10 +1,11 @@
 /** Changes a roll after it has landed. It works on the rolled steps alone, so a result that was stored will do. */
 
+import { badInput, DiceError } from "../../notation/errors.js";
 import { read } from "../../notation/read.js";
-import type { RuleOptions } from "../../notation/rulebook/shelf.js";
 import { sizeOf } from "../../notation/tree/constants.js";
-import { knownShape } from "../../notation/tree/die-faces.js";
+import type { Shape } from "../../notation/tree/die-faces.js";
 import { ARITHMETIC, CHECKS, operate } from "../../notation/tree/functions.js";
+import { LIMITS } from "../../notation/tree/limits.js";
 import type { Node } from "../../notation/tree/nodes.js";
 import type { RuleState } from "../../notation/tree/rule.js";
 import type { Die } from "../../rolling/die.js";
@@ -14,29 +15,46 @@ import type { Source } from "../../rolling/random.js";
 import type { CallStep, Step } from "../../rolling/steps.js";
 import { allSteps, diceSteps, stepsWithin, stepWithoutBrackets } from "../../rolling/steps.js";
 import { play } from "../../rolling/turns.js";
+import type { Band, OutcomeResult } from "../bands.js";
+import { outcomesAfterChange, settledBands } from "../bands.js";
 import type { DrawOptions } from "../formula-to-result.js";
+import { rollOne } from "../formula-to-result.js";
 import { RuleRoller, ruleStep, ruleTurns } from "../named/play.js";
 import type { RollResult } from "../result.js";
 import { resultOf } from "../result.js";
 import type { Change } from "./offers.js";
 import { argumentsOf, changeableIn, checkedChange, diceInOrder, ruleBehind, stateAfter, stepOfRoll } from "./offers.js";
-import type { Throw } from "./rethrow.js";
+import { isStillWanted, planReroll } from "./reroll-plan.js";
+import type { Thrower } from "./rethrow.js";
 import { rethrow, strike } from "./rethrow.js";
 
-export type AmendOptions = RuleOptions & Pick<DrawOptions, "seed" | "dice">;
+export interface AmendOptions extends Pick<DrawOptions, "seed" | "dice" | "maxDice" | "rules" | "host"> {
+  /** In place of the bands that the roll was made with. */
+  bands?: readonly Band[] | undefined;
+}
+
+/** The side of a check that a bonus goes to: the one with the dice, or else the first. `vs` always keeps its first. */
+function sideForBonus({ name, args }: CallStep): number {
+  if (CHECKS.get(name)?.keepsTotal) return 0;
+  return Math.max(
+    0,
+    args.findIndex((side) => diceSteps(side).length > 0),
+  );
+}
 
 /** The roll with a number added to its total, or to the total that it checks. */
 export function withBonus(step: Step, bonus: Step): Step {
-  const [left, ...rest] =
-    step.type === "call" && (CHECKS.has(step.name) || stepWithoutBrackets(step) !== step) ? step.args : [];
-  if (left && step.type === "call") return retotalled({ ...step, args: [withBonus(left, bonus), ...rest] });
+  if (step.type === "call" && (CHECKS.has(step.name) || step.name === "")) {
+    const place = sideForBonus(step);
+    const side = step.args[place];
+    if (side) return retotalled({ ...step, args: step.args.with(place, withBonus(side, bonus)) });
+  }
   const isSum = step.type === "chain" && !step.label && "+-".includes(step.operators[0] ?? "*");
-  const [operands, operators] = isSum ? [step.operands, step.operators] : [[step], []];
   const amount = { ...bonus, total: Math.abs(bonus.total) };
   return {
     type: "chain",
-    operands: [...operands, amount],
-    operators: [...operators, bonus.total < 0 ? "-" : "+"],
+    operands: [...(isSum ? step.operands : [step]), amount],
+    operators: [...(isSum ? step.operators : []), bonus.total < 0 ? "-" : "+"],
     total: (step.total || 0) + bonus.total,
   };
 }
@@ -60,77 +78,117 @@ function retotalled(step: Step): Step {
   return step;
 }
 
+/** Throws the dice of one change. With those that are on the table already, they are held to the limit on dice. */
+class LimitedThrower implements Thrower {
+  constructor(
+    private readonly source: Source,
+    readonly change: number,
+    private drawn: number,
+    private readonly limit: number,
+  ) {}
+
+  throwAll(shape: Shape, count: number): Die[] {
+    if (count === 0) return [];
+    this.#spend(count);
+    const dice =
+      this.source.drawAll?.(shape, count) ?? Array.from({ length: count }, () => newDie(this.source.draw(shape)));
+    return dice.map((die) => ({ ...die, change: this.change }));
+  }
+
+  throwOne(shape: Shape): Die {
+    this.#spend(1);
+    return { ...newDie(this.source.draw(shape)), change: this.change };
+  }
+
+  /** Rolls what the roll did not hold before. */
+  roll(node: Node): Step {
+    const roller = new RuleRoller(this.source, this.limit);
+    roller.drawn = this.drawn;
+    const step = roller.roll(node);
+    this.drawn = roller.drawn;
+    for (const die of roller.terms.flatMap(({ dice }) => dice)) die.change = this.change;
+    return step;
+  }
+
+  #spend(count: number): void {
+    this.drawn += count;
+    if (!(this.drawn <= this.limit)) throw new DiceError("too-many-dice", undefined, { limit: this.limit });
+  }
+}
+
 class Amender {
   constructor(
     private readonly picked: ReadonlySet<Die>,
-    private readonly how: Throw,
-    private readonly options: RuleOptions,
+    private readonly thrower: LimitedThrower,
+    private readonly options: AmendOptions,
   ) {}
 
   /** Changes the step in place. */
   redo(step: Step): void {
     if (!diceSteps(step).some(({ dice }) => dice.some((die) => this.picked.has(die)))) return;
-    if (step.type === "dice") rethrow(step, this.picked, this.how);
+    if (step.type === "dice") rethrow(step, planReroll(step, this.picked), this.thrower);
     else if (step.type === "call" && step.rule) this.replay(step, step.rule);
+    else if (step.type === "call" && step.branches) this.#redoCondition(step, step.branches);
     else {
-      const wasTrue = !!stepsWithin(step)[0]?.total;
       for (const inner of changeableIn(step)) this.redo(inner);
-      if (step.type === "call" && step.branches && wasTrue !== !!step.args[0]?.total)
-        this.#switchBranch(step, step.branches[wasTrue ? 1 : 0] ?? "0");
       retotalled(step);
     }
   }
 
   /** Plays the rule again over the dice that it has. A roll that now wants more dice, or fewer, gets them. */
   replay(step: CallStep, state: RuleState): void {
-    const [rule, args] = [ruleBehind(step, this.options), argumentsOf(step)];
-    const old = new Set(step.args.slice(args.length));
-    const played = play(
-      ruleTurns(
-        rule,
-        args.map(({ total }) => total),
-        state,
-      ),
-      ({ roll, node }) => {
-        const known = stepOfRoll(step, roll);
-        if (!known || (node && knownShape(node)?.sides !== known.sides))
-          return node && this.#rolled(node).find((each) => each.type === "dice");
-        old.delete(known);
-        if (node) known.modifiers = node.modifiers;
-        rethrow(known, this.picked, this.how, node ? sizeOf(node) : 0);
-        return known;
-      },
+    const rule = ruleBehind(step, this.options);
+    const args = argumentsOf(step);
+    const unused = new Set(step.args.slice(args.length));
+    const turns = ruleTurns(
+      rule,
+      args.map(({ total }) => total),
+      state,
     );
-    // Dice that the rule no longer has a use for stay on the card.
-    for (const lost of old) this.#abandon(lost);
-    Object.assign(
-      step,
-      ruleStep(rule, args, played),
-      old.size > 0 && { abandoned: [...(step.abandoned ?? []), ...old] },
-    );
+    const played = play(turns, ({ roll, node }) => {
+      const known = stepOfRoll(step, roll);
+      if (!known || (node && !isStillWanted(known, node))) return node && diceSteps(this.thrower.roll(node)).at(-1);
+      unused.delete(known);
+      if (node) known.modifiers = node.modifiers;
+      rethrow(known, planReroll(known, this.picked, node ? sizeOf(node) : 0), this.thrower);
+      // A term of no dice is worth nothing in a rule, even if it has a margin.
+      return node ? known : Object.assign(known, { total: 0 });
+    });
+    for (const lost of unused) this.#abandon(step, lost);
+    Object.assign(step, ruleStep(rule, args, played));
   }
 
-  #switchBranch(step: CallStep, formula: string): void {
-    const [taken] = step.args.splice(1, 1, ...this.#rolled(read(formula, this.options).parsed.tree));
-    if (!taken) return;
-    this.#abandon(taken);
-    step.abandoned = [...(step.abandoned ?? []), taken];
+  /** The test comes first, since the dice of a branch that it now leads away from are not thrown again. */
+  #redoCondition(step: CallStep, branches: string[]): void {
+    const [test, taken] = step.args;
+    if (!test || !taken) return;
+    const wasTrue = !!test.total;
+    this.redo(test);
+    if (wasTrue === !!test.total) this.redo(taken);
+    else {
+      const other = read(branches[wasTrue ? 1 : 0] ?? "0", this.options).parsed.tree;
+      step.args = [test, this.thrower.roll(other)];
+      this.#abandon(step, taken);
+    }
+    retotalled(step);
   }
 
-  #abandon(step: Step): void {
-    for (const die of diceSteps(step).flatMap(({ dice }) => dice)) if (die.kept || die.dropped) strike(die, "dropped");
-  }
-
-  #rolled(node: Node): Step[] {
-    const roller = new RuleRoller(this.how.source);
-    const step = roller.roll(node);
-    for (const die of roller.terms.flatMap(({ dice }) => dice)) die.change = this.how.change;
-    return [step];
+  /** Dice that the roll no longer has a use for stay on the card, struck out. */
+  #abandon(within: CallStep, lost: Step): void {
+    for (const die of diceSteps(lost).flatMap(({ dice }) => dice)) if (die.kept || die.dropped) strike(die, "dropped");
+    within.abandoned = [...(within.abandoned ?? []), lost];
   }
 }
 
 /** `earlier` must be a sound result of the caller's own, since its steps become the new result's. */
-export function amendInPlace(earlier: RollResult, change: Change, source: Source, options: RuleOptions): RollResult {
+export function amendInPlace(
+  earlier: RollResult | OutcomeResult,
+  change: Change,
+  source: Source,
+  options: AmendOptions,
+): RollResult {
+  const { maxDice = LIMITS.dice } = options;
+  if (!(maxDice >= 0)) throw badInput("maxDice");
   const checked = checkedChange(earlier, change, options);
   const { places, ...made } = checked;
   const changes = [
@@ -138,20 +196,23 @@ export function amendInPlace(earlier: RollResult, change: Change, source: Source
     { before: earlier.total, ...(places.length > 0 && { reroll: places }), ...made },
   ];
   const dice = diceInOrder(earlier.tree);
-  const amender = new Amender(
-    new Set(places.flatMap((place) => dice[place] ?? [])),
-    { source, change: changes.length },
-    options,
-  );
+  const picked = new Set(places.flatMap((place) => dice[place] ?? []));
+  const amender = new Amender(picked, new LimitedThrower(source, changes.length, dice.length, maxDice), options);
 
   let { tree } = earlier;
   const root = stepWithoutBrackets(tree);
   if (root.type === "call" && root.rule) {
-    amender.replay(root, stateAfter(root.rule, checked));
+    amender.replay(root, stateAfter(ruleBehind(root, options), root.rule, checked));
     for (const bracket of allSteps(tree).slice(allSteps(root).length)) retotalled(bracket);
   } else if (checked.add === undefined) amender.redo(tree);
   else tree = withBonus(tree, { type: "number", total: checked.add, ...(checked.note && { label: checked.note }) });
 
   const { formula, notation, warnings, comment } = earlier;
-  return Object.assign(resultOf(formula, notation, tree), { warnings, changes }, comment && { comment });
+  const result = Object.assign(resultOf(formula, notation, tree), { warnings, changes }, comment && { comment });
+  const bands = options.bands ? settledBands(options.bands, options) : "bands" in earlier ? earlier.bands : undefined;
+  if (!bands)
+    return "outcomes" in earlier && earlier.outcomes.length === 0 ? Object.assign(result, { outcomes: [] }) : result;
+  return play(outcomesAfterChange(result, bands, options.bands ? undefined : earlier), (nested) =>
+    rollOne(nested, options, source),
+  );
 }

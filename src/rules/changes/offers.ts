@@ -4,14 +4,17 @@ import { badInput, DiceError, excerpt } from "../../notation/errors.js";
 import type { RuleOptions } from "../../notation/rulebook/shelf.js";
 import { rulebookFor } from "../../notation/rulebook/shelf.js";
 import { ARITHMETIC } from "../../notation/tree/functions.js";
-import type { Rule } from "../../notation/tree/nodes.js";
+import type { Node, Rule } from "../../notation/tree/nodes.js";
+import { someNode } from "../../notation/tree/nodes.js";
 import type { Named, RuleState } from "../../notation/tree/rule.js";
+import { countNamed } from "../../notation/tree/rule.js";
 import { passes } from "../../notation/tree/selectors.js";
 import type { Die } from "../../rolling/die.js";
 import type { CallStep, DiceStep, Step } from "../../rolling/steps.js";
 import { diceSteps, stepsWithin, stepWithoutBrackets } from "../../rolling/steps.js";
 import { play } from "../../rolling/turns.js";
 import { ruleTurns } from "../named/play.js";
+import { isLoose } from "./reroll-plan.js";
 
 export type Change = { reroll: number[] } | { add: number; note?: string } | { action: string; reroll?: number[] };
 
@@ -43,9 +46,7 @@ export function changeableIn(step: Step): Step[] {
 
 function looseDice(step: Step): Die[] {
   if (step.type !== "dice") return changeableIn(step).flatMap(looseDice);
-  return step.modifiers.some(({ kind }) => kind === "foreign")
-    ? []
-    : step.dice.filter((die) => !die.rerolled && !die.struck);
+  return step.modifiers.some(({ kind }) => kind === "foreign") ? [] : step.dice.filter(isLoose);
 }
 
 /** The places of the dice that can be thrown again. */
@@ -82,12 +83,13 @@ export function offersFor({ tree }: { tree: Step }, options: RuleOptions = {}): 
     return known && { ...known };
   });
   return rule.actions.flatMap(({ id, label, tone, repeatable, allowed, most, takes }) => {
-    if ((record.used?.[id] && !repeatable) || !table.evaluate(allowed)) return [];
+    if ((countNamed(record.used, id) && !repeatable) || !table.evaluate(allowed)) return [];
     const dice = takes.flatMap(({ rolls, test }) => {
       const loose = rolls.flatMap((roll) => table.rolls.get(roll) ?? []).flatMap(looseDice);
-      return loose.filter(({ face }) => test.length === 0 || passes(table.testOf(test), face));
+      return loose.filter(({ face }) => !test || passes(table.testOf(test), face));
     });
-    const places = all.flatMap((die, place) => (dice.includes(die) ? place : []));
+    const taken = new Set(dice);
+    const places = all.flatMap((die, place) => (taken.has(die) ? place : []));
     const limit = most && Math.min(places.length, Math.floor(table.evaluate(most)));
     return limit !== undefined && !(limit > 0) ? [] : { id, label, tone, places, ...(limit && { most: limit }) };
   });
@@ -111,12 +113,15 @@ export function checkedChange(result: { tree: Step }, change: Change, options: R
     const isText = note === undefined || typeof note === "string";
     if (typeof add !== "number" || !Number.isFinite(add) || !isText || given || action) throw badInput("change");
     if (result.tree.type === "group" && result.tree.repeats) throw badInput("change");
+    const root = stepWithoutBrackets(result.tree);
+    if (root.type === "call" && root.rule && ruleBehind(root, options).bonus === false)
+      throw new DiceError("no-bonus", undefined, { name: root.name });
     return { places: [], add, ...(note && { note }) };
   }
   if (action === undefined) {
     if (!given?.length) throw badInput("change");
-    const loose = loosePlaces(result.tree);
-    const place = given.find((each) => !loose.includes(each));
+    const loose = new Set(loosePlaces(result.tree));
+    const place = given.find((each) => !loose.has(each));
     if (place !== undefined) throw new DiceError("cannot-reroll", undefined, { place });
     return { places: given };
   }
@@ -131,10 +136,25 @@ export function checkedChange(result: { tree: Step }, change: Change, options: R
 }
 
 /** How a rule stands once a change has been made. */
-export function stateAfter({ used, bonus, kept }: RuleState, { add, action }: CheckedChange): RuleState {
-  return {
-    kept,
-    bonus: add === undefined ? bonus : add + (bonus ?? 0),
-    used: action ? { ...used, [action.id]: 1 + (used?.[action.id] ?? 0) } : used,
-  };
+export function stateAfter(rule: Rule, before: RuleState, { add, action }: CheckedChange): RuleState {
+  const { used, bonus, lineBonus, kept } = before;
+  const state = { used, bonus, lineBonus, kept };
+  if (action) state.used = { ...used, [action.id]: 1 + (countNamed(used, action.id) ?? 0) };
+  if (add !== undefined && rule.bonus) state.lineBonus = add + (lineBonus ?? 0);
+  else if (add !== undefined) state.bonus = add + (bonus ?? 0);
+  return state;
+}
+
+/** Whether a bonus is worth offering. Under a rule whose outcomes never see it, total and verdict would disagree. */
+export function takesBonus({ tree }: { tree: Step }, options: RuleOptions = {}): boolean {
+  const step = stepWithoutBrackets(tree);
+  if (step.type === "group" && step.repeats) return false;
+  if (step.type !== "call" || !step.rule) return true;
+  const rule = ruleBehind(step, options);
+  if (rule.bonus !== undefined) return rule.bonus !== false;
+
+  const following = new Set([rule.total]);
+  const follows = (node: Node) => someNode(node, (each) => each.type === "word" && following.has(each.text));
+  for (const line of rule.lines) if (follows(line.type === "value" ? line.value : line.term)) following.add(line.name);
+  return rule.outcomes.length === 0 || rule.outcomes.some(({ line }) => following.has(line));
 }

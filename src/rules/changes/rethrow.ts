@@ -1,132 +1,161 @@
-/** Throws some of a term's dice again. What its modifiers drew before stands, and what they scored is scored afresh. */
+/** Carries out a reroll. What a term's modifiers drew before stands, and what they scored is scored afresh. */
 
-import { badInput, DiceError } from "../../notation/errors.js";
-import { read } from "../../notation/read.js";
 import type { Shape } from "../../notation/tree/die-faces.js";
-import { knownShape, numbered } from "../../notation/tree/die-faces.js";
-import { LIMITS } from "../../notation/tree/limits.js";
-import type { DiceNode, Modifier } from "../../notation/tree/nodes.js";
-import { isRank } from "../../notation/tree/selectors.js";
+import type { Modifier } from "../../notation/tree/nodes.js";
 import type { Die } from "../../rolling/die.js";
-import { newDie } from "../../rolling/die.js";
+import type { Pending } from "../../rolling/modifiers/draw.js";
 import type { DrawingModifier } from "../../rolling/modifiers/index.js";
 import { drawFor, drawsDice, score, termTotal } from "../../rolling/modifiers/index.js";
-import type { Source } from "../../rolling/random.js";
 import type { DiceStep } from "../../rolling/steps.js";
 import { play } from "../../rolling/turns.js";
+import type { RerollPlan } from "./reroll-plan.js";
+import { inAChange, Lineage, shapeOfStep } from "./reroll-plan.js";
 
-export interface Throw {
-  source: Source;
+/** The new dice of one change. */
+export interface Thrower {
   /** Which change this is, counted from 1. */
   change: number;
+  /** Dice that are known to be needed at the start, and so are thrown together. */
+  throwAll(shape: Shape, count: number): Die[];
+  throwOne(shape: Shape): Die;
 }
-
-export function shapeOfStep({ kind, sides, notation }: DiceStep): Shape {
-  const shape = kind === "sided" ? numbered(sides) : knownShape(nodeOfStep(notation));
-  if (!shape) throw badInput("result");
-  return shape;
-}
-
-export function nodeOfStep(notation: string): DiceNode {
-  const { tree } = read(notation, {}).parsed;
-  if (tree.type !== "dice") throw badInput("result");
-  return tree;
-}
-
-/** The place of the modifier that drew a die, or -1 for one of the first dice or its replacement. */
-function joinedAt({ dice, modifiers }: DiceStep, die: Die): number {
-  if (die.change !== undefined || !die.added) return die.joined ?? -1;
-  // The first throw does not note this, but its added dice come in the order of their causes.
-  const first = dice.filter(({ change }) => change === undefined);
-  const isForReroll =
-    first.filter(({ added }) => added).indexOf(die) < first.filter((each) => each.rerolled && !each.struck).length;
-  const [reroll, explosion] = [modifiers.findIndex(isReroll), modifiers.findLastIndex(drawsDice)];
-  return isForReroll && reroll >= 0 ? reroll : explosion;
-}
-
-const isReroll = ({ kind }: Modifier): boolean => kind === "reroll" || kind === "unique";
-
-/** Whether the term's modifiers would treat this die's replacement just as they treat a first die. */
-export function startsAfresh(step: DiceStep, die: Die): boolean {
-  const drawing = step.modifiers.filter(drawsDice);
-  if (drawing.some(hasOneTurn)) return false;
-  const cause = step.modifiers[joinedAt(step, die)];
-  return !cause || (cause === drawing[0] && !("times" in cause && cause.times !== undefined));
-}
-
-const hasOneTurn = (modifier: DrawingModifier): boolean => "cap" in modifier || !!modifier.test?.some(isRank);
-
-/** The dice that the term started with, or that stand for those now. */
-export const firstDice = (step: DiceStep): Die[] => step.dice.filter((die) => !die.struck && joinedAt(step, die) < 0);
 
 export function strike(die: Die, as: "rerolled" | "dropped"): void {
   delete die.dropped;
+  delete die.rerolled;
   Object.assign(die, { kept: false, struck: true, [as]: true });
 }
 
-function unscored(die: Die): void {
+function unscore(die: Die): void {
   for (const mark of ["dropped", "success", "failure", "matched", "critical", "fumble"] as const) delete die[mark];
   Object.assign(die, { kept: true, value: die.face });
 }
 
-function draw(shape: Shape, count: number, { source, change }: Throw): Die[] {
-  const dice =
-    (count > 0 && source.drawAll?.(shape, count)) || Array.from({ length: count }, () => newDie(source.draw(shape)));
-  return dice.map((die) => ({ ...die, change }));
-}
+const DROPPING: Modifier["kind"][] = ["keep", "drop", "only", "omit"];
 
-/** Lets a modifier draw for the dice that it has not yet seen. One with a cap or a rank has had its one turn. */
-function drawFurther(unseen: Die[], modifier: DrawingModifier, shape: Shape, how: Throw): Die[] {
-  if (hasOneTurn(modifier)) return [];
-  const dice = [...unseen];
-  let drawn = 0;
-  play(drawFor(dice, modifier, shape), () => {
-    if (++drawn > LIMITS.dice) throw new DiceError("endless", undefined);
-    return { ...newDie(how.source.draw(shape)), change: how.change };
-  });
-  return dice.slice(unseen.length);
-}
+/** One term's modifiers, gone through again with the dice that it now has. */
+class SecondPass {
+  readonly #shape: Shape;
+  /** The dice that have joined so far, in order. */
+  readonly #table: Die[] = [];
+  /** Old dice that were out of play, and so may have been passed over by a modifier that comes after a drop. */
+  readonly #wereDropped: Set<Die>;
+  readonly #places: Map<Die, number>;
 
-/** Changes the step in place. With `count`, the term is also brought to that many first dice. */
-export function rethrow(step: DiceStep, picked: ReadonlySet<Die>, how: Throw, count?: number): void {
-  const { modifiers } = step;
-  const joined = new Map(step.dice.map((die) => [die, joinedAt(step, die)]));
-  const first = firstDice(step);
-  for (const die of first.slice(count ?? Infinity)) strike(die, "dropped");
-  if (count === 0) for (const die of step.dice.filter(({ kept }) => kept)) strike(die, "dropped");
-
-  const shape = shapeOfStep(step);
-  const old = step.dice.filter((die) => picked.has(die) && !die.struck);
-  const fresh = draw(shape, old.length + Math.max(0, (count ?? 0) - first.length), how);
-  for (const [index, die] of fresh.entries()) {
-    const replaced = old[index];
-    const at = (replaced && joined.get(replaced)) ?? -1;
-    if (replaced) strike(replaced, "rerolled");
-    joined.set(Object.assign(die, at >= 0 && { joined: at }), at);
+  constructor(
+    private readonly step: DiceStep,
+    private readonly thrower: Thrower,
+  ) {
+    this.#shape = shapeOfStep(step);
+    this.#wereDropped = new Set(step.dice.filter((die) => die.dropped && !die.exploded));
+    this.#places = new Map(step.dice.map((die, place) => [die, place]));
   }
-  const wasDropped = new Set(step.dice.filter((die) => die.dropped && !die.exploded));
-  step.dice.push(...fresh);
 
-  const joining = (at: number) => step.dice.filter((die) => !die.struck && joined.get(die) === at);
-  for (const die of step.dice) if (!die.struck) unscored(die);
-  const table = joining(-1);
-  for (const [at, modifier] of modifiers.entries()) {
-    if (!drawsDice(modifier)) {
-      score(table, modifier);
-      continue;
+  run({ replaced, unreplaced, surplus, extra }: RerollPlan): void {
+    const { step } = this;
+    for (const die of surplus) strike(die, die.rerolled ? "rerolled" : "dropped");
+    for (const die of [...replaced, ...unreplaced]) strike(die, "rerolled");
+    for (const [index, die] of this.thrower.throwAll(this.#shape, replaced.length + extra).entries())
+      this.#add(die, replaced[index]);
+    for (const die of step.dice) if (!die.struck) unscore(die);
+
+    // Another package may have rerolled a die, which none of these modifiers will then put out of play.
+    const lineage = new Lineage(step);
+    for (const die of step.dice) if (die.rerolled && lineage.rerolledAt(die) < 0) die.kept = false;
+
+    this.#table.push(...this.#joining(undefined));
+    for (const [joined, written] of step.modifiers.entries()) {
+      const modifier = inAChange(written);
+      if (drawsDice(modifier)) this.#draw(modifier, joined);
+      // A face that has been set is a new face for good, as a rerolled one is.
+      else if (modifier.kind === "replace") score(this.#unseenAt(joined), modifier);
+      // The dice keep their places, by which a later change names them.
+      else if (modifier.kind !== "sort") score(this.#table, modifier);
     }
-    const late = joining(at);
-    for (const die of isReroll(modifier) ? [...table, ...late] : late) if (die.rerolled) die.kept = false;
-    const wasOut = modifiers.slice(0, at).some(({ kind }) => ["keep", "drop", "only", "omit"].includes(kind));
-    const repeats = modifier.kind === "unique" ? !modifier.once : modifier.times === undefined;
-    const isUnseen = (die: Die) =>
-      modifier.kind === "unique" || die.change === how.change || (wasOut && wasDropped.has(die));
-    const unseen = [...table, ...(repeats ? late : [])].filter((die) => die.kept && isUnseen(die));
-    const added = drawFurther(unseen, modifier, shape, how).map((die) =>
-      Object.assign(die, { joined: at, change: how.change }),
-    );
-    table.push(...late, ...added);
-    step.dice.push(...added);
+    step.total = termTotal(step.dice, step.modifiers, step.notation.startsWith("(-"));
   }
-  step.total = termTotal(step.dice, modifiers, step.notation.startsWith("(-"));
+
+  #add(die: Die, replaced?: Die): void {
+    if (replaced) die.replaces = this.#places.get(replaced);
+    if (replaced?.joined !== undefined) die.joined = replaced.joined;
+    if (replaced?.cause !== undefined) die.cause = replaced.cause;
+    this.#places.set(die, this.step.dice.push(die) - 1);
+  }
+
+  #joining(joined: number | undefined): Die[] {
+    return this.step.dice.filter((die) => !die.struck && die.joined === joined);
+  }
+
+  #isNew(die: Die): boolean {
+    return die.change === this.thrower.change;
+  }
+
+  #followsDrop(place: number): boolean {
+    return this.step.modifiers.slice(0, place).some(({ kind }) => DROPPING.includes(kind));
+  }
+
+  /** The dice in play that the modifier at this place has not looked at before. */
+  #unseenAt(place: number): Die[] {
+    const followsDrop = this.#followsDrop(place);
+    return this.#table.filter((die) => die.kept && (this.#isNew(die) || (followsDrop && this.#wereDropped.has(die))));
+  }
+
+  #draw(modifier: DrawingModifier, joined: number): void {
+    const { step } = this;
+    const lineage = new Lineage(step);
+    for (const die of step.dice) if (die.rerolled && lineage.rerolledAt(die) === joined) die.kept = false;
+    // A die is only there for its cause. If a keep now leaves that out, the die goes with it.
+    const hasLostCause = (die: Die) => !!lineage.chainOf(die).find((each) => each.joined !== joined)?.dropped;
+    const followsDrop = this.#followsDrop(joined);
+    const late = this.#joining(joined);
+    for (const die of late) if (followsDrop && hasLostCause(die)) Object.assign(die, { kept: false, dropped: true });
+
+    const owed = late.filter((die) => this.#isNew(die));
+    if (modifier.kind === "unique") {
+      // Old dice come first, so that it is a new one that gives way.
+      const all = [...this.#table, ...(modifier.once ? [] : late)];
+      const inOrder = all.toSorted((a, b) => Number(this.#isNew(a)) - Number(this.#isNew(b)));
+      this.#playModifier(inOrder, modifier, joined, []);
+    } else {
+      const depthOf = (die: Die) =>
+        die.kept ? lineage.chainOf(die).filter((each) => each.joined === joined).length - 1 : Infinity;
+      this.#playModifier(
+        this.#unseenAt(joined),
+        modifier,
+        joined,
+        owed.map((die) => ({ die, depth: depthOf(die) })),
+      );
+    }
+    this.#table.push(...this.#joining(joined));
+  }
+
+  /** `owed` are new dice in the places of some that this modifier drew. It takes them as if it had just drawn them. */
+  #playModifier(dice: Die[], modifier: DrawingModifier, joined: number, owed: Pending[]): void {
+    // The true causes have set the modifier off once, and are not marked for it again. So a copy stands in for each.
+    const owedFor = new Map<Die, Die>();
+    const queue = owed.map(({ die, depth }) => {
+      const standIn = { ...die };
+      owedFor.set(standIn, die);
+      return { die: standIn, depth };
+    });
+
+    play(drawFor(dice, modifier, this.#shape, queue), ({ cause }) => {
+      const waiting = owedFor.get(cause);
+      if (waiting && !waiting.added) return waiting;
+      const die = Object.assign(this.thrower.throwOne(this.#shape), { joined });
+      const place = waiting ? waiting.cause : this.#places.get(cause);
+      if (place !== undefined) die.cause = place;
+      if (!("compound" in modifier)) this.#add(die);
+      return die;
+    });
+    // A die that is compounded into another is never on the table, unless it was rerolled as it landed.
+    for (const die of dice) if (!this.#places.has(die)) this.#add(die);
+    // These were thrown with the change's first dice, not after them.
+    for (const { die } of owed) delete die.added;
+  }
+}
+
+/** Changes the step in place. */
+export function rethrow(step: DiceStep, plan: RerollPlan, thrower: Thrower): void {
+  new SecondPass(step, thrower).run(plan);
 }

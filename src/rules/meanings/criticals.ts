@@ -5,7 +5,7 @@ import { holdsDice } from "../../notation/tree/build.js";
 import { constantValue } from "../../notation/tree/constants.js";
 import { knownShape } from "../../notation/tree/die-faces.js";
 import { LAZY_FUNCTIONS } from "../../notation/tree/functions.js";
-import type { Node } from "../../notation/tree/nodes.js";
+import type { DiceNode, Node } from "../../notation/tree/nodes.js";
 import { childrenOf, everyNode, someNode } from "../../notation/tree/nodes.js";
 import type { DiceStep } from "../../rolling/steps.js";
 import type { Meaning, Question } from "../verdict.js";
@@ -27,6 +27,11 @@ function leadingDice(node: Node): Node | undefined {
   return first && isSure ? leadingDice(first) : undefined;
 }
 
+/** For the odds of a change, the dice that stay and those that are drawn again count too. */
+function sizeWithHeld({ count, held }: DiceNode): number {
+  return [Number(constantValue(count)), held?.faces.length ?? 0, ...(held?.owed ?? [])].reduce((a, b) => a + b);
+}
+
 /** The roll whose total is the natural: one d20, or the best or worst of several. */
 function naturalRoll(node: Node): Node | undefined {
   if (node.type !== "dice" && node.type !== "group") return undefined;
@@ -35,7 +40,7 @@ function naturalRoll(node: Node): Node | undefined {
     return keepsOne && node.modifiers.length === 1 && node.members.every(naturalRoll) ? node : undefined;
   const keepsFaces = node.modifiers.every(({ kind }) => ["keep", "reroll", ...RANGES].includes(kind));
   const isD20 = node.die.kind === "sided" && constantValue(node.die.sides) === 20;
-  return isD20 && keepsFaces && (keepsOne || constantValue(node.count) === 1) ? node : undefined;
+  return isD20 && keepsFaces && (keepsOne || sizeWithHeld(node) === 1) ? node : undefined;
 }
 
 function inRange(term: Node, range: (typeof RANGES)[number]): Node[] {

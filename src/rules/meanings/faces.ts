@@ -59,8 +59,8 @@ export const wordFaces: Meaning = {
       tree,
       (node) => node.type === "dice" && node.die.kind === "custom" && terms.push({ ...node, die: node.die }),
     );
-    const looksAtFaces = terms.some(({ modifiers }) =>
-      modifiers.some(({ kind }) => kind !== "sets" && kind !== "sort"),
+    const looksAtFaces = terms.some(
+      ({ modifiers, held }) => held || modifiers.some(({ kind }) => kind !== "sets" && kind !== "sort"),
     );
     if (looksAtFaces || !isAlwaysCounted(tree)) return [];
     const words = new Set(

@@ -75,7 +75,6 @@ let judge: Rule | undefined;
 
 /** The rule that ships to judge `vs` on Fate dice. A world's rules have no say, so that old cards stay true. */
 export function judgeOfFateDice(): Rule | undefined {
-  const book = rulebookFor();
-  judge ??= book.find(book.names.find((name) => /^\s*judges\b/m.test(book.textOf(name) ?? "")) ?? "");
+  judge ??= rulebookFor().judge;
   return judge;
 }

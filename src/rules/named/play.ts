@@ -1,68 +1,14 @@
 /** Plays a rule line by line. It asks for each dice term, so whoever rolls other dice rolls these too. */
 
-import { diceCount, diceFor } from "../../notation/rulebook/rule-dice.js";
-import { ARITHMETIC, operate } from "../../notation/tree/functions.js";
-import type { CallNode, DiceLine, DiceNode, Look, Node, OpenTest, Rule, Test } from "../../notation/tree/nodes.js";
-import { childrenOf } from "../../notation/tree/nodes.js";
+import { diceFor } from "../../notation/rulebook/rule-dice.js";
+import type { CallNode, DiceLine, DiceNode, Look, Rule, ValueLine } from "../../notation/tree/nodes.js";
 import type { Named, RuleState } from "../../notation/tree/rule.js";
-import { timesUsed } from "../../notation/tree/rule.js";
-import { newDie } from "../../rolling/die.js";
-import { groupTotal } from "../../rolling/modifiers/index.js";
+import { countNamed, timesUsed } from "../../notation/tree/rule.js";
 import type { CallStep, DiceGroup, DiceStep, RuleRecord, Step } from "../../rolling/steps.js";
 import { Roller } from "../../rolling/tree-roller.js";
 import type { Turns } from "../../rolling/turns.js";
 import { play } from "../../rolling/turns.js";
-import { answerFrom, questionOf } from "./questions.js";
-
-/** What a node does with its children's values. A rule's lines hold no dice, so that is all there is to them. */
-export function operationOf(node: Node): (...values: number[]) => number {
-  switch (node.type) {
-    case "number":
-      return () => node.value;
-    case "negate":
-      return (value = 0) => -value || 0;
-    case "chain":
-      return (first = 0, ...rest) =>
-        node.rest.reduce((left, { operator }, index) => operate(operator, left, rest[index] ?? 0), first);
-    case "group":
-      return (...totals) =>
-        groupTotal(
-          totals.map((total) => newDie(total || 0)),
-          node.modifiers,
-        );
-    case "call":
-      if (node.name === "pickIf") return (test, yes = 0, no = 0) => (test ? yes : no);
-      if (node.name === "allOf") return (...values) => Number(values.every(Boolean));
-      if (node.name === "anyOf") return (...values) => Number(values.some(Boolean));
-      return ARITHMETIC.get(node.name) ?? (() => 0);
-    case "bracket":
-    case "word":
-    case "dice":
-      return (value) => value || 0;
-  }
-}
-
-/** The values and dice of a rule that is being played, or has been. */
-export class Table {
-  readonly values: Map<string, number> = new Map();
-  readonly rolls: Map<string, DiceStep> = new Map();
-
-  readonly evaluate = (node: Node): number => {
-    if (node.type === "word") return this.values.get(node.text) ?? 0;
-    const values = childrenOf(node).map(this.evaluate);
-    if (node.type !== "call" || !node.ask) return operationOf(node)(...values);
-    const steps = node.ask.rolls.flatMap((name) => this.rolls.get(name) ?? []);
-    if (node.ask.kind === "total") return steps[0]?.total ?? 0;
-    return answerFrom(
-      steps.flatMap(({ dice }) => dice),
-      questionOf(node.ask, values),
-    );
-  };
-
-  testOf(open: OpenTest): Test {
-    return open.map(({ is, target }) => ({ is, value: this.evaluate(target) }));
-  }
-}
+import { Table } from "./table.js";
 
 /** A term of no dice is asked for too, since a changed roll may have dice there to strike out. */
 export interface DiceWanted {
@@ -77,21 +23,32 @@ export interface Played {
   table: Table;
 }
 
-function groupOf({ name, group }: DiceLine, { good, bad, ...look }: Look = {}, table: Table): DiceGroup {
-  return { id: group, roll: name, ...look, good: good && table.testOf(good), bad: bad && table.testOf(bad) };
+function groupOf(
+  { name, group, term }: DiceLine,
+  { dice }: DiceStep,
+  { good, bad, ...look }: Look,
+  table: Table,
+): DiceGroup {
+  const leftOut = table.leftOut.size > 0 ? dice.flatMap((die, place) => (table.leftOut.has(die) ? place : [])) : [];
+  return {
+    id: group,
+    roll: name,
+    ...look,
+    label: look.label ?? term.label,
+    good: good && table.testOf(good),
+    bad: bad && table.testOf(bad),
+    leftOut: leftOut.length > 0 ? leftOut : undefined,
+  };
 }
 
 /** Nothing is left that JSON would drop, so a result equals itself after a round trip. */
 const defined = <Value extends object>(value: Value): Value =>
   Object.fromEntries(Object.entries(value).filter(([, field]) => field !== undefined)) as Value;
 
-function recordOf(rule: Rule, table: Table, count: number, { used, bonus }: RuleState): RuleRecord {
+function recordOf(rule: Rule, table: Table, count: number, { used, bonus, lineBonus, kept }: RuleState): RuleRecord {
   const named = ({ id, label, tone }: Named): Named => defined({ id, label, tone });
   const holds = ({ line }: { line: string }) => !!table.values.get(line);
   const outcome = rule.outcomes.find(holds);
-  const kept = rule.lines.flatMap((line) =>
-    "kept" in line && line.kept ? [[line.name, table.values.get(line.name)]] : [],
-  );
   return defined({
     label: rule.label,
     arguments: count,
@@ -100,8 +57,19 @@ function recordOf(rule: Rule, table: Table, count: number, { used, bonus }: Rule
     shown: rule.shown.map((each) => ({ ...named(each), value: table.values.get(each.line) || 0 })),
     used,
     bonus,
-    kept: kept.length > 0 ? Object.fromEntries(kept) : undefined,
+    lineBonus,
+    kept,
   });
+}
+
+/** What has been added to the line or the parameter of this name. */
+export function bonusOn(name: string, rule: Rule, { bonus = 0, lineBonus = 0 }: RuleState = {}): number {
+  return (name === rule.total ? bonus : 0) + (name === rule.bonus ? lineBonus : 0);
+}
+
+/** The value that a line stays at, if it is one that an action leaves as it was. */
+export function keptValue({ name, kept }: ValueLine, state: RuleState = {}): number | undefined {
+  return kept && state.used ? countNamed(state.kept, name) : undefined;
 }
 
 export function* ruleTurns(
@@ -113,30 +81,32 @@ export function* ruleTurns(
   const { values, rolls, evaluate } = table;
   for (const [action, times] of Object.entries(state.used ?? {})) values.set(timesUsed(action), times);
   for (const [index, { id, usual }] of rule.parameters.entries())
-    values.set(id, args[index] ?? (usual ? evaluate(usual) : 0));
+    values.set(id, (args[index] ?? (usual ? evaluate(usual) : 0)) + bonusOn(id, rule, state));
 
+  const kept = new Map<string, number>();
   for (const line of rule.lines) {
-    if ("value" in line) {
-      const kept = line.kept && state.used ? state.kept?.[line.name] : undefined;
-      values.set(
-        line.name,
-        (kept ?? (evaluate(line.value) || 0)) + (line.name === rule.total ? (state.bonus ?? 0) : 0),
-      );
-      continue;
+    if (line.type === "group") table.playGroup(line);
+    else if (line.type === "value") {
+      const value = keptValue(line, state) ?? (evaluate(line.value) || 0);
+      if (line.kept) kept.set(line.name, value);
+      values.set(line.name, value + bonusOn(line.name, rule, state));
+    } else {
+      const step = yield { roll: line.name, node: diceFor(line, evaluate) };
+      if (step) rolls.set(line.name, step);
     }
-    const count = diceCount(evaluate(line.count));
-    const step = yield { roll: line.name, node: count > 0 ? diceFor(line, count, evaluate) : undefined };
-    if (step) rolls.set(line.name, step);
   }
 
   // A look may name values that come after its dice.
   const dice = rule.lines.flatMap((line) => {
     const step = rolls.get(line.name);
-    return step && "die" in line
-      ? Object.assign(step, { group: defined(groupOf(line, rule.looks[line.name], table)) })
-      : [];
+    if (!step || line.type !== "dice") return [];
+    return Object.assign(step, { group: defined(groupOf(line, step, rule.looks[line.name] ?? {}, table)) });
   });
-  return { total: values.get(rule.total) ?? 0, dice, record: recordOf(rule, table, args.length, state), table };
+  const record = recordOf(rule, table, args.length, {
+    ...state,
+    kept: kept.size > 0 ? Object.fromEntries(kept) : undefined,
+  });
+  return { total: values.get(rule.total) ?? 0, dice, record, table };
 }
 
 export function ruleStep({ name }: Rule, args: Step[], { total, dice, record }: Played): CallStep {

@@ -6,9 +6,9 @@
 import { diceCount } from "../../notation/rulebook/rule-dice.js";
 import { symbolsOn } from "../../notation/tree/die-faces.js";
 import { LIMITS } from "../../notation/tree/limits.js";
-import type { Ask, Test } from "../../notation/tree/nodes.js";
-import type { AskKind } from "../../notation/tree/rule.js";
-import { passes } from "../../notation/tree/selectors.js";
+import type { Test } from "../../notation/tree/nodes.js";
+import type { Ask, AskKind } from "../../notation/tree/rule.js";
+import { passes, testFrom } from "../../notation/tree/selectors.js";
 import type { Die } from "../../rolling/die.js";
 import { shownBy } from "../../rolling/die.js";
 
@@ -29,8 +29,11 @@ export interface Fold {
   endFace?(cells: number[], at: number): void;
 }
 
-export function questionOf({ kind, signs, symbol }: Ask, [number = 0, ...targets]: number[]): DiceQuestion {
-  return { kind, number, symbol, test: signs.map((is, index) => ({ is, value: targets[index] ?? 0 })) };
+export function questionOf(
+  { kind, signs, symbol }: Omit<Ask, "dice">,
+  [number = 0, ...targets]: number[],
+): DiceQuestion {
+  return { kind, number, symbol, test: testFrom(signs, targets) };
 }
 
 /** Whether the answer is a sum, to which each die adds without regard to the others. */

@@ -12,11 +12,14 @@ import type { Die } from "../../../rolling/die.js";
 import { shownBy } from "../../../rolling/die.js";
 import type { DiceStep } from "../../../rolling/steps.js";
 import { diceSteps } from "../../../rolling/steps.js";
-import { firstDice, nodeOfStep, shapeOfStep } from "../../../rules/changes/rethrow.js";
+import { firstDice, nodeOfStep, shapeOfStep } from "../../../rules/changes/reroll-plan.js";
 import type { RollResult } from "../../../rules/result.js";
 import { setDice } from "../modifiers.js";
 
 type RollTerm = foundry.dice.terms.RollTerm;
+
+/** The result of version 1 is as in a log of format 2, and that of version 2 as in format 3. */
+const VERSIONS = [1, 2];
 
 export interface Changes {
   result: RollResult;
@@ -27,7 +30,7 @@ export interface Changes {
 export function storedChanges(roll: Roll.Any): Changes | undefined {
   const text: unknown = Reflect.get(roll.terms[0]?.options ?? {}, "dicewrightChanges");
   const stored = typeof text === "string" ? JSON.parse(text) : undefined;
-  const result = stored?.version === 1 ? fromEntry(stored.entry) : undefined;
+  const result = VERSIONS.includes(stored?.version) ? fromEntry(stored.entry) : undefined;
   // Foundry's total stands, if another package has changed it since.
   return result && result.total === roll.total ? { result, ids: stored.ids } : undefined;
 }
@@ -62,7 +65,7 @@ export function changedRoll(earlier: Roll.Any, { result, ids }: Changes, thrown:
     new NumericTerm({ number: dice.length > 0 ? Math.abs(rest) : rest }).evaluate(),
   ];
   const [first, ...others] = JSON.parse(JSON.stringify(terms));
-  first.options.dicewrightChanges = JSON.stringify({ version: 1, ids, entry: toEntry(result) });
+  first.options.dicewrightChanges = JSON.stringify({ version: 2, ids, entry: toEntry(result) });
   return foundry.dice.Roll.fromJSON(
     JSON.stringify({ ...earlier.toJSON(), terms: [first, ...others], dice: [], total: result.total }),
   );

@@ -12,9 +12,12 @@ export interface Result extends foundry.dice.terms.DiceTerm.Result {
   critical?: boolean;
   fumble?: boolean;
   matched?: boolean;
+  joined?: number;
+  cause?: number;
 }
 
 const FLAGS = ["exploded", "success", "failure", "critical", "fumble", "matched"] as const;
+const LINEAGE = ["joined", "cause"] as const;
 
 /** The result that each die came from, so that fields which other packages added survive. */
 const origins = new WeakMap<Die, Result>();
@@ -39,6 +42,7 @@ export function toDice(results: readonly Result[], count = Infinity): Die[] {
     if (result.added ?? dice.length >= count) die.added = true;
     if (!die.kept) die[result.rerolled && !result.discarded ? "rerolled" : "dropped"] = true;
     if (result.word !== undefined) die.word = String(result.word);
+    for (const field of LINEAGE) if (Number.isInteger(result[field])) die[field] = result[field];
     if (landed.length > 0) die.landed = landed;
     landed = [];
     origins.set(die, result);
@@ -59,6 +63,7 @@ export function toResults(dice: readonly Die[]): Result[] {
     if (die.dropped) result.discarded = true;
     if (die.rerolled) result.rerolled = true;
     if (die.word !== undefined) result.word = die.word;
+    for (const field of LINEAGE) if (die[field] !== undefined) result[field] = die[field];
     if (!die.landed) return result;
     const last = die.landed.length - 1;
     const parts = die.landed.map(

@@ -1,0 +1,27 @@
+/** Things that other tools do and we do not. A formula that fails and holds one is told so, in place of a syntax error. */
+
+import type { Finding } from "../notation/errors.js";
+import { excerpt } from "../notation/errors.js";
+import { say } from "../notation/language.js";
+
+/** Each has a key under `notOurs.` in `lang/`. */
+const SIGNS: [key: string, pattern: RegExp][] = [
+  [
+    "anydice",
+    /^\s*(output\s|(function|loop|set)\b.*(:|\bover\b|\bto\b))|\[(highest|lowest|middle|count|explode)\s[^\]]*\dd\d|\boutput\s+\S*d\d/i,
+  ],
+  ["table", /(?<![\p{L}@])\d*t\[[^\]]*\]/iu],
+  ["ability", /%\{[^{}]*\}|(?<=[-+*/[(]\s*)#[\p{L}][\w-]*/u],
+  ["reuse", /\$\[\[\d+(\.\w+)?\]\]/],
+];
+
+const SYNTAX = /^(unexpected|unfinished|unclosed|unopened|unknown-|bad-modifier|untranslatable)/;
+
+export function nameWhatWeDoNotDo(formula: string, { code }: Finding): string | undefined {
+  if (!SYNTAX.test(code)) return undefined;
+  for (const [key, pattern] of SIGNS) {
+    const found = pattern.exec(formula)?.[0];
+    if (found) return say(`notOurs.${key}`, { text: excerpt(found) });
+  }
+  return undefined;
+}

@@ -1,0 +1,47 @@
+/** What is known of a rule's names before it is given its values. */
+
+import type { Bounds, BoundsOfName } from "../notation/tree/bounds.js";
+import { boundsOf, keptBounds, UNBOUNDED } from "../notation/tree/bounds.js";
+import { knownShape } from "../notation/tree/die-faces.js";
+import type { DiceLine, Rule } from "../notation/tree/nodes.js";
+import type { Ask } from "../notation/tree/rule.js";
+import { timesUsed } from "../notation/tree/rule.js";
+
+const A_COUNT: Bounds = { min: 0, max: Infinity, whole: true };
+
+export function boundsInRule(rule: Rule): BoundsOfName {
+  const values = new Map<string, Bounds>();
+  const terms = new Map<string, DiceLine>();
+
+  const totalOf = ({ term, guard }: DiceLine): Bounds => {
+    const total = boundsOf(term, ofName);
+    return guard ? { ...total, min: Math.min(0, total.min), max: Math.max(0, total.max) } : total;
+  };
+
+  const answerTo = ({ kind, dice, symbol }: Ask): Bounds => {
+    const lines = dice.flatMap(({ roll }) => terms.get(roll) ?? []);
+    const [first] = lines;
+    if (kind === "total") return first ? totalOf(first) : UNBOUNDED;
+    if (kind === "sum" || kind === "highest" || kind === "lowest" || kind === "height") {
+      const hasWholeFaces = lines.every(
+        ({ term }) => term.die.kind !== "custom" && knownShape(term) && boundsOf(term, ofName).whole,
+      );
+      return { ...UNBOUNDED, whole: lines.length === dice.length && hasWholeFaces };
+    }
+    if (symbol || lines.length < dice.length || lines.some(({ term }) => term.open)) return A_COUNT;
+    const most = lines.map(({ term }) => keptBounds(boundsOf(term.count, ofName), term.modifiers).max);
+    return { ...A_COUNT, max: most.reduce((a, b) => a + b, 0) };
+  };
+
+  const ofName: BoundsOfName = (node) => {
+    if (node.type === "call" && node.ask) return answerTo(node.ask);
+    if (node.type !== "word") return undefined;
+    return values.get(node.text) ?? (node.text.startsWith(timesUsed("")) ? A_COUNT : UNBOUNDED);
+  };
+
+  for (const line of rule.lines) {
+    if (line.type === "dice") terms.set(line.name, line);
+    else if (line.type === "value") values.set(line.name, boundsOf(line.value, ofName));
+  }
+  return ofName;
+}

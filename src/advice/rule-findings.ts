@@ -1,0 +1,74 @@
+/** What is amiss in a rule that could be read: the traps in its formulas, and those that only a rule can have. */
+
+import type { Finding, WarningCode } from "../notation/errors.js";
+import { subtractsDice } from "../notation/rulebook/rule-dice.js";
+import { boundsOf } from "../notation/tree/bounds.js";
+import { holdsDice } from "../notation/tree/build.js";
+import type { Node, Rule, RuleNote, WrittenFormula } from "../notation/tree/nodes.js";
+import { everyNode, usesNames } from "../notation/tree/nodes.js";
+import { commentWarnings } from "./comments.js";
+import { deadOutcomes } from "./dead-outcomes.js";
+import { findTraps } from "./traps.js";
+
+const known = new WeakMap<Rule, { maxDice: number; findings: Finding[] }>();
+
+/** Alone, `(1d4 - 2)d6` may subtract its dice. In a rule it rolls none, which a count that uses a name is known to do. */
+function countsUnderZero(tree: Node): Finding[] {
+  const findings: Finding[] = [];
+  everyNode(tree, (node) => {
+    if (node.type !== "dice" || subtractsDice(node) || usesNames(node.count) || !node.span) return;
+    if (boundsOf(node.count).min < 0) findings.push({ code: "count-under-zero", params: {}, ...node.span });
+  });
+  return findings;
+}
+
+function notesOn({ tree, line, start, comment, givesVerdict }: WrittenFormula, maxDice: number): RuleNote[] {
+  const whole = { start, end: start };
+  const traps = findTraps({ tree, dialect: undefined }, whole, maxDice).filter(
+    ({ code }) => givesVerdict || code !== "verdict-lost",
+  );
+  const goesOn = holdsDice(tree) ? commentWarnings({ comment }, "").map((finding) => ({ ...finding, ...whole })) : [];
+  return [...traps, ...countsUnderZero(tree), ...goesOn].map((finding) => ({ ...finding, line }));
+}
+
+function ownFindings(rule: Rule, maxDice: number): Finding[] {
+  const { name, source } = rule;
+  const dead = source.outcomes.length > 0 ? deadOutcomes(rule) : [];
+  const notes = [
+    ...source.notes,
+    ...source.formulas.flatMap((formula) => notesOn(formula, maxDice)),
+    ...source.outcomes.flatMap(({ id, ...at }) =>
+      dead.includes(id) ? { ...at, code: "never-applies", params: { name: id } } : [],
+    ),
+  ];
+  return notes
+    .toSorted((a, b) => a.line - b.line)
+    .map(({ code, params, line, start, replacement }: RuleNote) => ({
+      // A rule's tree cannot name the type of its notes' codes, which is in a file that imports the tree's.
+      code: code as WarningCode,
+      params,
+      start: 0,
+      end: 0,
+      replacement,
+      place: { name, line, column: start + 1, file: source.file },
+    }));
+}
+
+/** The findings of the rules that a formula calls, and of those that they call. Each has the span of its call. */
+export function findingsInCalls(tree: Node, maxDice: number): Finding[] {
+  const calls = new Map<Rule, Node>();
+  everyNode(tree, (node) => node.type === "call" && node.rule && !calls.has(node.rule) && calls.set(node.rule, node));
+  return [...calls].flatMap(([rule, { span }]) =>
+    findingsInRule(rule, maxDice).map((finding) => ({ ...finding, ...span })),
+  );
+}
+
+export function findingsInRule(rule: Rule, maxDice: number): Finding[] {
+  const kept = known.get(rule);
+  if (kept?.maxDice === maxDice) return kept.findings;
+  const called = rule.source.formulas.flatMap(({ tree }) => findingsInCalls(tree, maxDice));
+  const byPlace = new Map(called.map((finding) => [JSON.stringify([finding.code, finding.place]), finding]));
+  const findings = [...ownFindings(rule, maxDice), ...byPlace.values()];
+  known.set(rule, { maxDice, findings });
+  return findings;
+}

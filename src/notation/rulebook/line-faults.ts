@@ -1,0 +1,51 @@
+/** Puts the faults of a rule's line into words that say what to write. */
+
+import type { Finding } from "../errors.js";
+import { DiceError, excerpt, withSuggestion } from "../errors.js";
+import { say } from "../language.js";
+import type { SyntaxFailure } from "../parse/syntax-errors.js";
+import { explainFailure } from "../parse/syntax-errors.js";
+import type { Span } from "../tree/nodes.js";
+import { ruleFault } from "./rule-reader.js";
+import type { SourceLine } from "./sections.js";
+
+/** The line without its quoted words, whose brackets are not a formula's. */
+function withoutQuotes(plain: string, quotes: Span[]): string {
+  return quotes.reduce(
+    (text, { start, end }) => text.slice(0, start) + "x".repeat(end - start) + text.slice(end),
+    plain,
+  );
+}
+
+export function explainLine({ text, plain, start }: SourceLine, quotes: Span[], failure: SyntaxFailure): DiceError {
+  const error = explainFailure(withoutQuotes(plain, quotes), failure);
+  const typed = excerpt(text.slice(error.start, error.end));
+  const isAboutBrackets = error.code === "unclosed" || error.code === "unopened";
+  switch (start.is) {
+    case "value":
+      if (error.code !== "unknown-word" && error.code !== "unexpected") return error;
+      return new DiceError("bad-statement", error, { text: typed, form: say("form.value") });
+    case "statement":
+      return isAboutBrackets
+        ? error
+        : new DiceError("bad-statement", error, { text: typed, form: say(`form.${start.keyword}`) });
+    case "heading":
+      if (failure.location.start.offset <= plain.indexOf("(") && plain.trimStart() !== plain)
+        return ruleFault("not-a-line", undefined);
+      return isAboutBrackets
+        ? error
+        : new DiceError("bad-statement", error, { text: typed, form: say("form.heading") });
+    case "other":
+    case "blank":
+    case "comment":
+      return ruleFault("not-a-line", undefined);
+  }
+}
+
+/** The finding's sentence, with any text that it quotes as that was typed, and with what to write if that is known. */
+export function quotingTyped(finding: Finding, { text, plain }: SourceLine): string {
+  const { code, start, end, params, replacement } = finding;
+  const quotesSpot = end > start && params.text === plain.slice(start, end);
+  const typed = quotesSpot ? { ...params, text: text.slice(start, end) } : params;
+  return withSuggestion({ code, start, end, params: typed, replacement });
+}

@@ -1,0 +1,48 @@
+/** The names in a rule. People mix capitals, so a name that is not there as written may be in another letter case. */
+
+import { nearest } from "../nearest-name.js";
+
+export const folded = (name: string): string => name.normalize("NFC").toLowerCase();
+
+/** Of several names, the one that is meant. */
+export function meantBy(name: string, names: readonly string[]): string | undefined {
+  return names.includes(name) ? name : names.find((each) => folded(each) === folded(name));
+}
+
+export class Names {
+  readonly #exact = new Set<string>();
+  /** The first of each name, by its folded form. */
+  readonly #loose = new Map<string, string>();
+  readonly #broken = new Set<string>();
+
+  /** The name as it was declared. */
+  find(name: string): string | undefined {
+    return this.#exact.has(name) ? name : this.#loose.get(folded(name));
+  }
+
+  hasExactly(name: string): boolean {
+    return this.#exact.has(name);
+  }
+
+  add(name: string): void {
+    this.#exact.add(name);
+    if (!this.#loose.has(folded(name))) this.#loose.set(folded(name), name);
+  }
+
+  /** A name whose line has a fault is still a name, so that the fault is told once and not at each use. */
+  addBroken(name: string): void {
+    if (this.hasExactly(name)) return;
+    this.add(name);
+    this.#broken.add(name);
+  }
+
+  /** It may be a part of a call, as `first.hit` is. */
+  isBroken(name: string): boolean {
+    const [stem = ""] = name.split(".");
+    return this.#broken.has(this.find(stem) ?? stem);
+  }
+
+  nearestTo(name: string): string | undefined {
+    return nearest(name, [...this.#exact]);
+  }
+}

@@ -1,0 +1,97 @@
+/** A roll that has landed as a tree again, in which only what a change throws is left to chance. */
+
+import { read } from "../../notation/read.js";
+import type { RuleOptions } from "../../notation/rulebook/shelf.js";
+import * as build from "../../notation/tree/build.js";
+import { sizeOf } from "../../notation/tree/constants.js";
+import { ARITHMETIC } from "../../notation/tree/functions.js";
+import type { DiceNode, DieType, Node } from "../../notation/tree/nodes.js";
+import type { RuleState } from "../../notation/tree/rule.js";
+import type { Die } from "../../rolling/die.js";
+import { shownBy } from "../../rolling/die.js";
+import { drawsDice } from "../../rolling/modifiers/index.js";
+import type { CallStep, DiceStep, Step } from "../../rolling/steps.js";
+import { diceSteps, stepWithoutBrackets } from "../../rolling/steps.js";
+import type { CheckedChange } from "../../rules/changes/offers.js";
+import { argumentsOf, diceInOrder, ruleBehind, stateAfter, stepOfRoll } from "../../rules/changes/offers.js";
+import type { RerollPlan } from "../../rules/changes/reroll-plan.js";
+import { inAChange, isLoose, isStillWanted, nodeOfStep, planReroll } from "../../rules/changes/reroll-plan.js";
+
+function termAfter(step: DiceStep, die: DieType, { replaced, unreplaced, surplus, extra }: RerollPlan): DiceNode {
+  const leaving = new Set([...replaced, ...unreplaced, ...surplus]);
+  const faces = step.dice.filter((each) => isLoose(each) && !leaving.has(each)).map(shownBy);
+  const joiningAt = (place: number | undefined) => replaced.filter(({ joined }) => joined === place).length;
+  const owed = step.modifiers.flatMap((modifier, place) => (drawsDice(modifier) ? joiningAt(place) : []));
+  const count = joiningAt(undefined) + extra;
+  const subtracts = step.notation.startsWith("(-");
+  const modifiers = step.modifiers.map(inAChange);
+
+  const isAllNew = faces.length === 0 && owed.every((dice) => dice === 0);
+  if (isAllNew) return { ...build.dice(subtracts ? -count : count, die), modifiers };
+  return { ...build.dice(count, die), modifiers, held: { faces, owed, subtracts } };
+}
+
+class TreeBuilder {
+  constructor(
+    private readonly picked: ReadonlySet<Die>,
+    private readonly options: RuleOptions,
+  ) {}
+
+  /** With `withDice`, a term stays a term even if none of its dice is picked, since a group looks at them singly. */
+  treeOf(step: Step, withDice = false): Node {
+    const terms = diceSteps(step);
+    const isOpen = withDice ? terms.length > 0 : terms.some(({ dice }) => dice.some((die) => this.picked.has(die)));
+    if (!isOpen || step.type === "number") return { type: "number", value: step.total };
+    const inner = (each: Step) => this.treeOf(each, withDice);
+    switch (step.type) {
+      case "dice": {
+        const die = step.kind === "sided" ? build.sided(step.sides) : nodeOfStep(step.notation).die;
+        return termAfter(step, die, planReroll(step, this.picked));
+      }
+      case "chain": {
+        const [first = build.number(0), ...operands] = step.operands.map(inner);
+        const rest = operands.map((operand, index) => ({ operator: step.operators[index] ?? "+", operand }));
+        return { type: "chain", first, rest };
+      }
+      case "group": {
+        const takesSingles = withDice || step.modifiers[0]?.kind === "each";
+        const members = step.members.map((member) => this.treeOf(member, takesSingles));
+        return { type: "group", members, modifiers: [...step.modifiers] };
+      }
+      case "call":
+        return step.rule ? this.ruleCall(step, step.rule) : this.#call(step, step.args.map(inner));
+    }
+  }
+
+  ruleCall(step: CallStep, state: RuleState): Node {
+    const after = (roll: string, wanted: DiceNode): DiceNode => {
+      const known = stepOfRoll(step, roll);
+      if (!known || !isStillWanted(known, wanted)) return wanted;
+      const term = { ...known, modifiers: wanted.modifiers };
+      return termAfter(term, wanted.die, planReroll(term, this.picked, sizeOf(wanted)));
+    };
+    const args = argumentsOf(step).map(({ total }) => build.number(total));
+    const rule = ruleBehind(step, this.options);
+    return { type: "call", name: step.name, args, rule, landed: { ...state, termAfter: after } };
+  }
+
+  #call({ name, args: steps, branches }: CallStep, args: Node[]): Node {
+    const first = args[0] ?? build.number(0);
+    const last = args.at(-1) ?? first;
+    if (name === "-") return build.negate(first);
+    if (name !== "pickIf" || !branches)
+      return ARITHMETIC.has(name) ? { type: "call", name, args } : build.bracket(last);
+    const wasTrue = !!steps[0]?.total;
+    const other = read(branches[wasTrue ? 1 : 0] ?? "0", this.options).parsed.tree;
+    return { type: "call", name, args: wasTrue ? [first, last, other] : [first, other, last] };
+  }
+}
+
+/** A bonus must be among the steps already, unless they are a rule's. */
+export function treeAfter(tree: Step, change: CheckedChange, options: RuleOptions): Node {
+  const dice = diceInOrder(tree);
+  const builder = new TreeBuilder(new Set(change.places.flatMap((place) => dice[place] ?? [])), options);
+  const root = stepWithoutBrackets(tree);
+  if (root.type !== "call" || !root.rule) return builder.treeOf(tree);
+  return builder.ruleCall(root, stateAfter(ruleBehind(root, options), root.rule, change));
+}
