@@ -2,7 +2,7 @@
 
 import { boundsOf } from "../notation/tree/bounds.js";
 import { constantValue } from "../notation/tree/constants.js";
-import { everyNode, type Node } from "../notation/tree/nodes.js";
+import { everyNode, type Node, type Rule } from "../notation/tree/nodes.js";
 import { sourceFor } from "../rolling/random.js";
 import { RuleRoller } from "../rules/named/play.js";
 import { meaningsOf, resultOf } from "../rules/result.js";
@@ -17,11 +17,12 @@ import type { Work } from "./work.js";
 const ROLLS = 18_500;
 
 /**
- * The most work for one answer, in dice times modifiers, plus terms. It gives every roll that Foundry allows in one
- * term its full sample. A larger one gets fewer rolls and a wider error, not a longer wait.
+ * The most work for one answer, in dice times modifiers, plus terms. It gives a thousand dice with two modifiers their
+ * full sample. A larger roll gets fewer rolls and a wider error, not a longer wait.
  */
 export const ALLOWANCE = 60_000_000;
 const TERM_COST = 4;
+const LINE_COST = 16;
 const BETWEEN_PAUSES = 20_000;
 
 /** What did not come up may still happen. It gets this chance, which is far inside the error. */
@@ -30,16 +31,27 @@ const UNSEEN = 1e-5;
 /** An estimated chance is never quite 0, nor quite 1. */
 export const hedged = (chance: number): number => Math.min(1 - UNSEEN, Math.max(UNSEEN, chance));
 
+/** How often a rule goes through its dice. Each question gathers them and then looks at them. */
+function passesIn({ lines }: Rule): number {
+  let passes = 0;
+  for (const line of lines) {
+    everyNode(line.type === "value" ? line.value : line.term, (node) => {
+      if (node.type === "call" && node.ask && node.ask.kind !== "total") passes += 2;
+    });
+  }
+  return passes;
+}
+
 /** The work of one roll of the tree, by how many dice it drew. */
 function costOf(tree: Node): (drawn: number) => number {
   let terms = 0;
-  let passes = 1;
+  let passes = 0;
   everyNode(tree, (node) => {
-    const lines = node.type === "call" ? (node.rule?.lines.length ?? 0) : 0;
-    terms += TERM_COST * (1 + TERM_COST * lines);
-    passes = Math.max(passes, 1 + ("modifiers" in node ? node.modifiers.length : lines && TERM_COST));
+    const rule = node.type === "call" ? node.rule : undefined;
+    terms += TERM_COST + LINE_COST * (rule?.lines.length ?? 0);
+    passes = Math.max(passes, "modifiers" in node ? node.modifiers.length : 0, rule ? passesIn(rule) : 0);
   });
-  return (drawn) => terms + drawn * passes;
+  return (drawn) => terms + drawn * (1 + passes);
 }
 
 /** About how much of the allowance a full sample takes. */

@@ -52,7 +52,7 @@ export function* rangeOdds(formula: string, options: OddsOptions): Work<RangeOdd
     const odds = yield* exactIfPossible(row.formula, options);
     exact.push(odds);
     if (!odds) cost += costOfSample(read(row.formula, options).parsed.tree, options.maxDice);
-    if (cost > ALLOWANCE) throw new DiceError("range-too-large", undefined, { value: row.value });
+    if (cost > ALLOWANCE) throw new DiceError("range-too-large", undefined);
   }
   const all: RangeOdds[] = [];
   for (const [index, row] of rows.entries()) {

@@ -232,3 +232,38 @@ test("buttons, rules and toChat ask too, and an immediate roll takes the default
   await outcome(await answering("Dice", "2", 2, 3)).toBe("6");
   await textOf(await say("[[1d6 + ?{Bonus|2}]]", 3)).toMatch(/5 Nobody could be asked for “Bonus”, so it is 2\./);
 });
+
+test("a bonus on a miss rolls its damage, and is not offered where the verdict would not follow", async () => {
+  const { page, say, dice } = await open({ user: "gm" });
+  const card = await say("/r dnd5e(5, 15)", 8);
+  await button(card, "Details").click();
+  await button(card, "Add a bonus").click();
+  await panelOf(card).getByLabel("Bonus").fill("2");
+  await textOf(panelOf(card).getByRole("status")).toBe("100% to succeed");
+  await dice(6);
+  await button(panelOf(card), "Add a bonus").click();
+  await outcome(card).toBe("6 Hit Attack 15");
+
+  const text = "apart()\n a = 1d20\n total = a + 2\n outcome hit if a >= 10";
+  await page.evaluate((rules) => game.settings.set("dicewright", "rules", rules), { version: 1, text, tray: [] });
+  for (const formula of ["wfrp4(50)", "dsa5(12, 12, 12, 5)", "apart()"]) {
+    const other = await say(`/r ${formula}`);
+    await button(other, "Details").click();
+    await countOf(button(other, "Reroll dice")).toBe(1);
+    await countOf(button(other, "Add a bonus")).toBe(0);
+  }
+});
+
+test("the form asks the prompts of the choice that is made, and an answer is one value", async () => {
+  const { page, send, posting, dice } = await open();
+  await send("/r ?{Spell|Cure,?{Level|1}d8|Bolt,?{Level|3}d6 + ?{Range|0}} - ?{Cost|0}");
+  const form = page.locator(".dicewright-prompts");
+  const values = () => form.locator("[data-prompt]").evaluateAll((fields) => fields.map(({ value }) => value));
+  await form.getByLabel("Cost").fill("1+1");
+  await expect.poll(values).toEqual(["Cure", "1", "1+1"]);
+  await form.getByLabel("Spell").selectOption("Bolt");
+  await expect.poll(values).toEqual(["Bolt", "3", "0", "1+1"]);
+  await dice(1, 2, 3);
+  const card = await posting(() => button(form, "Roll").click());
+  await textOf(card.locator(".dice-total")).toBe("4");
+});

@@ -92,6 +92,26 @@ test("the preview names a rule's parameters, and its dice can be entered by hand
   await textOf(card).toContain("Entered by hand 4 Messy critical");
 });
 
+test("the editor tells all of a rule's faults, and a warning does not count as one", async () => {
+  const { page } = await open({ user: "gm" });
+  const { editor, text } = await openEditor(page);
+  await text.fill("t()\n  a = 3d6\n  total = count(a >= 5)\n  outcome hit if totl > 1");
+  await textOf(editor.locator(".dicewright-error")).toMatch(/Write count\(a, >= 5\)\..*Did you mean total\?/);
+  await text.fill("t()\n  total = 2d6\n  outcome hit if total >= 7\n  outcome great if total >= 10");
+  await textOf(editor.locator("[data-part=problems]")).toContain("“great” can never apply");
+  await countOf(editor.locator(".dicewright-error")).toBe(0);
+  await editor.getByRole("button", { name: "Save for all players" }).click();
+  await textOf(page.locator(".notification")).toBe("The rules were saved.");
+});
+
+test("the odds of repeats are those of each, any and all, and a large estimate comes in full", async () => {
+  const { say } = await open();
+  await textOf(await say("/odds 6x 4d6kh3 vs 18")).toContain(
+    "Range 3 to 18 Each succeeds 1.6% Any of 6 9.3% All 6 <0.1%",
+  );
+  await textOf(await say("/odds 100d100kh50 vs 5000")).toMatch(/≈<0.1% to reach 5000.*18500 rolls: .* chances ±1%/);
+});
+
 test("odds switch to at least, go over a range, and know words", async () => {
   const { say } = await open();
   const card = await say("/odds 2d6");

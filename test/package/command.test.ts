@@ -25,6 +25,16 @@ test("it rolls as the library does, with data from JSON or a file", () => {
   expect(dicewright(["3d1k1", "--dialect", "avrae", "--style", "sentence"]).stdout).toContain("for a total of 3.");
 });
 
+test("a rule's faults are all told, by the file that they are in", () => {
+  const sound = fileOf("first()\n  total = 1\n");
+  const broken = join(scratch(), "broken.dice");
+  writeFileSync(broken, "second()\n  total = @x\n  flag low if y");
+  const { status, stderr } = dicewright(["second()", "--rules", sound, "--rules", broken]);
+  expect(status).toBe(1);
+  expect(stderr).toContain(`${broken}: The rule second, line 2, column 11`);
+  expect(stderr).toContain(`${broken}: The rule second, line 3, column 15`);
+});
+
 test("it takes rules from a file as an editor saves it, lists them, and tells of a broken one", () => {
   const text = "\ufeffbroken()\r\n\ttotal = @x\r\nsure(n)\r\n\ttotal = (@n)d1\r\n\toutcome done";
   const rules = ["--rules", fileOf(Buffer.from(text, "utf16le"))];

@@ -47,7 +47,7 @@ const looksAt = ({ test }: DiceQuestion, die: Die): boolean =>
 export function shareOf(question: DiceQuestion, die: Die): number {
   const { kind, symbol } = question;
   if (!looksAt(question, die)) return 0;
-  if (symbol) return symbolsOn(die.word ?? "").filter((each) => each === symbol).length;
+  if (symbol) return die.word?.includes(symbol) ? symbolsOn(die.word).filter((each) => each === symbol).length : 0;
   return kind === "count" ? 1 : kind === "sum" ? die.face : die.value;
 }
 
