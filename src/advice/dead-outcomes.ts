@@ -18,11 +18,10 @@ interface Quantity {
   bounds: Bounds;
   /** The numbers that it is compared with. */
   marks: Set<number>;
-  /** What it is in the case that is being tried. */
-  value: number;
 }
 
-type Holds = () => boolean;
+/** Whether a test holds in a case, which gives each quantity a value. */
+type Holds = (values: ReadonlyMap<Quantity, number>) => boolean;
 
 /** Past these, nothing is said. */
 const MOST_CASES = 3000;
@@ -34,7 +33,7 @@ const spelled = (node: Node): string => JSON.stringify(node, (key, value) => (ke
 function partsOf(written: Node, sign: number): { parts: { node: Node; sign: number }[]; constant: number } {
   const node = withoutBrackets(written);
   const value = constantValue(node);
-  if (value !== undefined) return { parts: [], constant: sign * value };
+  if (value !== undefined) return { parts: [], constant: Number.isInteger(value) ? sign * value : Number.NaN };
   if (node.type !== "chain" || !build.isSum(node.rest)) return { parts: [{ node, sign }], constant: 0 };
   const all = [
     partsOf(node.first, sign),
@@ -76,32 +75,47 @@ class TestReader {
     const relation = CHECKS.get(node.name)?.relation;
     if (relation === "==" && constantValue(right) === 0) {
       const holds = this.read(left);
-      return () => !holds();
+      return (values) => !holds(values);
     }
     if (relation) return this.#comparison(left, relation, right);
     const parts = node.args.map((arg) => this.read(arg));
-    return node.name === "allOf" ? () => parts.every((holds) => holds()) : () => parts.some((holds) => holds());
+    if (node.name === "allOf") return (values) => parts.every((holds) => holds(values));
+    return (values) => parts.some((holds) => holds(values));
   }
 
   #comparison(left: Node, relation: Relation, right: Node): Holds {
-    const { parts, constant } = partsOf(build.binary(left, "-", right), 1);
-    const named = parts
-      .map((part) => ({ ...part, text: spelled(part.node) }))
-      .sort((a, b) => (a.text < b.text ? -1 : 1));
-    // `a - b` and `b - a` are one quantity.
-    const facing = named[0]?.sign ?? 1;
-    const signed = named.map(({ node, sign }) => (sign === facing ? node : build.negate(node)));
-    const key = named.map(({ text, sign }) => sign * facing + text).join();
-
-    const quantity = this.quantities.get(key) ?? {
-      bounds: boundsOf(build.sum(signed), this.#ofName),
-      marks: new Set<number>(),
-      value: 0,
-    };
-    this.quantities.set(key, quantity);
-    quantity.marks.add(-constant * facing);
-    return () => RELATIONS[relation].holds(facing * quantity.value, -constant);
+    const { key, varying, facing, mark } = linearForm(left, right);
+    // Moving a fraction across would round it, so such a comparison is a quantity of its own: true or false.
+    if (!Number.isInteger(mark))
+      return this.#compared(
+        spelled(build.check(left, relation, right)),
+        build.check(left, relation, right),
+        0,
+        (value) => value !== 0,
+      );
+    return this.#compared(key, varying, mark, (value) => RELATIONS[relation].holds(facing * value, facing * mark));
   }
+
+  #compared(key: string, varying: Node, mark: number, holds: (value: number) => boolean): Holds {
+    const quantity = this.quantities.get(key) ?? { bounds: boundsOf(varying, this.#ofName), marks: new Set<number>() };
+    this.quantities.set(key, quantity);
+    quantity.marks.add(mark);
+    return (values) => holds(values.get(quantity) ?? 0);
+  }
+}
+
+/**
+ * A comparison with all that varies on one side and a number, the `mark`, on the other. `a - b` and `b - a` get the
+ * same `key` and `varying`, and for one of them the comparison is turned round: its `facing` is -1.
+ */
+function linearForm(left: Node, right: Node): { key: string; varying: Node; facing: number; mark: number } {
+  const { parts, constant } = partsOf(build.binary(left, "-", right), 1);
+  const sorted = parts
+    .map((part) => ({ ...part, text: spelled(part.node) }))
+    .sort((a, b) => (a.text < b.text ? -1 : 1));
+  const facing = sorted[0]?.sign ?? 1;
+  const varying = build.sum(sorted.map(({ node, sign }) => (sign === facing ? node : build.negate(node))));
+  return { key: spelled(varying), varying, facing, mark: -constant * facing };
 }
 
 function isLogic(written: Node): boolean {
@@ -140,12 +154,13 @@ export function deadOutcomes(rule: Rule): string[] {
 
   const dead = new Set(outcomes);
   for (let index = 0; index < cases && dead.size > 0; index++) {
+    const tried = new Map<Quantity, number>();
     let rest = index;
     for (const { quantity, values: telling } of choices) {
-      quantity.value = telling[rest % telling.length] ?? 0;
+      tried.set(quantity, telling[rest % telling.length] ?? 0);
       rest = Math.floor(rest / telling.length);
     }
-    const first = outcomes.find(({ holds }) => holds());
+    const first = outcomes.find(({ holds }) => holds(tried));
     if (first) dead.delete(first);
   }
   return Array.from(dead, ({ id }) => id);

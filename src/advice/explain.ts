@@ -6,6 +6,7 @@ import { sentenceFor, unlessRefused, withSuggestion } from "../notation/errors.j
 import { say } from "../notation/language.js";
 import { nearest } from "../notation/nearest-name.js";
 import { listData } from "../notation/parse/data.js";
+import { promptsIn } from "../notation/parse/prompts.js";
 import type { Parsed } from "../notation/read.js";
 import { read } from "../notation/read.js";
 import { rulebookFor } from "../notation/rulebook/shelf.js";
@@ -82,7 +83,7 @@ const isKeepByCount = (formula: string): boolean => /k\d/i.test(formula);
 
 /** A dialect that reads all of the formula, and takes none of it for a comment. */
 function* otherTools(formula: string, { code }: Finding, options: CheckOptions): Generator<Offer> {
-  if (options.dialect || !FOREIGN_LOOKING.test(code) || /^\s*\w+\s*:/.test(formula)) return;
+  if (options.dialect || formula.includes("?{") || !FOREIGN_LOOKING.test(code) || /^\s*\w+\s*:/.test(formula)) return;
   for (const dialect of DIALECTS) {
     const parsed = cleanReading(formula, { ...options, dialect });
     if (
@@ -108,10 +109,16 @@ function bestOffer(formula: string, finding: Finding, options: CheckOptions): Of
   return undefined;
 }
 
+const isSyntaxCode = (code: string): boolean => /^(unexpected|unfinished|unknown-word|unclosed)$/.test(code);
+
 /** What can still be said where no fix is known. */
 function hint(formula: string, finding: Finding, options: CheckOptions): string | undefined {
   const { code, start, params } = finding;
-  const isSyntax = /^(unexpected|unfinished|unknown-word)$/.test(code);
+  const [prompt] = formula.startsWith("?{", start) ? promptsIn(formula.slice(start, finding.end)) : [];
+  const choices = prompt?.choices?.map(({ label }) => label).join(", ");
+  if (prompt && isSyntaxCode(code))
+    return say(choices ? "advice.choices" : "advice.answer", { name: prompt.name, choices: choices ?? "" });
+  const isSyntax = isSyntaxCode(code);
   if (isSyntax && (prefixOf(formula) ?? options.dialect) === "randsum") return say("advice.randsum");
   if (code !== "unexpected") return guessedName(formula, finding, options).next().value?.advice;
   const isSecondValue = /[\w)\]}]\s*$/.test(formula.slice(0, start)) && /^[\d@({]|^d\d/i.test(String(params.text));
@@ -127,7 +134,7 @@ export function explain(
   const { code, start, end } = finding;
   // What is amiss in a rule cannot be mended in the formula that calls it.
   if (finding.place) return { severity, code, message: withSuggestion(finding), start, end };
-  const notOurs = severity === "error" ? nameWhatWeDoNotDo(formula, finding) : undefined;
+  const notOurs = nameWhatWeDoNotDo(formula, finding);
   if (notOurs) return { severity, code, message: notOurs, start, end };
   const sentence = sentenceFor(finding);
   if (formula.length > ADVISED_LENGTH || code === "bad-rule") return { severity, code, message: sentence, start, end };

@@ -1,7 +1,7 @@
 /** Things that other tools do and we do not. A formula that fails and holds one is told so, in place of a syntax error. */
 
 import type { Finding } from "../notation/errors.js";
-import { excerpt } from "../notation/errors.js";
+import { excerpt, sentenceFor } from "../notation/errors.js";
 import { say } from "../notation/language.js";
 
 /** Each has a key under `notOurs.` in `lang/`. */
@@ -12,12 +12,16 @@ const SIGNS: [key: string, pattern: RegExp][] = [
   ],
   ["table", /(?<![\p{L}@])\d*t\[[^\]]*\]/iu],
   ["ability", /%\{[^{}]*\}|(?<=[-+*/[(]\s*)#[\p{L}][\w-]*/u],
+  ["command", /(?<=:\s*)\/(gm|g|s|b|w)(r|roll)?\b/i],
   ["reuse", /\$\[\[\d+(\.\w+)?\]\]/],
 ];
 
 const SYNTAX = /^(unexpected|unfinished|unclosed|unopened|unknown-|bad-modifier|untranslatable)/;
 
-export function nameWhatWeDoNotDo(formula: string, { code }: Finding): string | undefined {
+export function nameWhatWeDoNotDo(formula: string, finding: Finding): string | undefined {
+  const { code } = finding;
+  // In AnyDice this is the highest die. Foundry takes it for a 1, and then a reference.
+  if (code === "missing-data" && /\d@\d+d\d/.test(formula)) return `${sentenceFor(finding)} ${say("notOurs.anydice")}`;
   if (!SYNTAX.test(code)) return undefined;
   for (const [key, pattern] of SIGNS) {
     const found = pattern.exec(formula)?.[0];

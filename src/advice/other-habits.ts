@@ -5,7 +5,7 @@ import type { Reporter } from "../notation/errors.js";
 import { print, printUnlabelled } from "../notation/print/formula.js";
 import * as build from "../notation/tree/build.js";
 import { holdsDice } from "../notation/tree/build.js";
-import { constantValue, sizeOf } from "../notation/tree/constants.js";
+import { constantValue, hyphenatedRange, sizeOf } from "../notation/tree/constants.js";
 import type { Shape } from "../notation/tree/die-faces.js";
 import { knownShape, tellingFaces } from "../notation/tree/die-faces.js";
 import { CHECKS } from "../notation/tree/functions.js";
@@ -106,6 +106,8 @@ function spacedPool({ name, args: [left, right] }: CallNode, report: Reporter): 
 
 export function findOtherHabits(node: Node, parent: Node | undefined, report: Reporter): void {
   if (node.type === "call" && !node.foreign) spacedPool(node, report);
+  const ends = node.type === "call" && CHECKS.has(node.name) && node.args[1] && hyphenatedRange(node.args[1]);
+  if (ends) report("hyphen-range", ends);
   if (node.type === "group") habitsInGroup(node, report);
   if (node.type !== "dice") return;
   habitsInDice(node, report);

@@ -41,7 +41,7 @@ export function boundsInRule(rule: Rule): BoundsOfName {
 
   for (const line of rule.lines) {
     if (line.type === "dice") terms.set(line.name, line);
-    else if (line.type === "value") values.set(line.name, boundsOf(line.value, ofName));
+    else if (line.type === "value" && line.name !== rule.bonus) values.set(line.name, boundsOf(line.value, ofName));
   }
   return ofName;
 }

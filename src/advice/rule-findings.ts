@@ -4,7 +4,7 @@ import type { Finding, WarningCode } from "../notation/errors.js";
 import { subtractsDice } from "../notation/rulebook/rule-dice.js";
 import { boundsOf } from "../notation/tree/bounds.js";
 import { holdsDice } from "../notation/tree/build.js";
-import type { Node, Rule, RuleNote, WrittenFormula } from "../notation/tree/nodes.js";
+import type { Node, Rule, RuleNote, Span, WrittenFormula } from "../notation/tree/nodes.js";
 import { everyNode, usesNames } from "../notation/tree/nodes.js";
 import { commentWarnings } from "./comments.js";
 import { deadOutcomes } from "./dead-outcomes.js";
@@ -12,12 +12,28 @@ import { findTraps } from "./traps.js";
 
 const known = new WeakMap<Rule, { maxDice: number; findings: Finding[] }>();
 
-/** Alone, `(1d4 - 2)d6` may subtract its dice. In a rule it rolls none, which a count that uses a name is known to do. */
-function countsUnderZero(tree: Node): Finding[] {
+/** A trap that only a rule's line can hold. */
+function trapOfRule(node: Node): Pick<Finding, "code" | "params"> | undefined {
+  // Alone, `(1d4 - 2)d6` may subtract its dice. In a rule it rolls none, which a count that uses a name is known to do.
+  if (node.type === "dice" && !subtractsDice(node) && !usesNames(node.count) && boundsOf(node.count).min < 0)
+    return { code: "count-under-zero", params: {} };
+  if (node.type !== "call") return undefined;
+  const [first, ...others] = node.args;
+  if ((node.name === "max" || node.name === "min") && first?.type === "word" && others.length === 0)
+    return {
+      code: "extreme-of-one",
+      params: { name: node.name, text: first.text, meant: node.name === "max" ? "highest" : "lowest" },
+    };
+  const bare =
+    node.name === "anyOf" && first && usesNames(first) ? others.find((each) => each.type === "number") : undefined;
+  return bare && { code: "bare-alternative", params: { value: bare.value } };
+}
+
+function trapsOfRule(tree: Node, whole: Span): Finding[] {
   const findings: Finding[] = [];
   everyNode(tree, (node) => {
-    if (node.type !== "dice" || subtractsDice(node) || usesNames(node.count) || !node.span) return;
-    if (boundsOf(node.count).min < 0) findings.push({ code: "count-under-zero", params: {}, ...node.span });
+    const trap = trapOfRule(node);
+    if (trap) findings.push({ ...trap, ...(node.span ?? whole) });
   });
   return findings;
 }
@@ -28,7 +44,7 @@ function notesOn({ tree, line, start, comment, givesVerdict }: WrittenFormula, m
     ({ code }) => givesVerdict || code !== "verdict-lost",
   );
   const goesOn = holdsDice(tree) ? commentWarnings({ comment }, "").map((finding) => ({ ...finding, ...whole })) : [];
-  return [...traps, ...countsUnderZero(tree), ...goesOn].map((finding) => ({ ...finding, line }));
+  return [...traps, ...trapsOfRule(tree, whole), ...goesOn].map((finding) => ({ ...finding, line }));
 }
 
 function ownFindings(rule: Rule, maxDice: number): Finding[] {

@@ -73,6 +73,8 @@ const SLIPS: Slip[] = [
   swap(/(sizeRoll\([^,]*,[^,]*,\s*)([a-z]+)/gi, (whole, head, name = "") =>
     SIZES.includes(name.toLowerCase()) ? `${head}${SIZES.indexOf(name.toLowerCase()) - 4}` : whole,
   ),
+  // A pool with spaces in it.
+  swap(/(d\d+[!\w<>=]*)\s*([<>]=?)\s*(\d+)\s*((?:f|ds)[<>=]*\d+)/gi, "$1$2$3$4"),
   // Signs and numbers.
   swap(/=([<>])/g, "$1="),
   swap(/(?<![{(][^})]*)(?<![\d.])\d{1,3}(?:,\d{3})+\b/g, (number) => number.replaceAll(",", "")),

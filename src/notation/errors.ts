@@ -114,6 +114,9 @@ export type WarningCode =
   | "counts-pool"
   | "count-under-zero"
   | "vs-lost"
+  | "hyphen-range"
+  | "bare-alternative"
+  | "extreme-of-one"
   | "never-applies"
   | "id-hides";
 

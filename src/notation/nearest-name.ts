@@ -1,14 +1,23 @@
+/** How many slips turn `a` into `b`: a letter added, left out or wrong, or two swapped. */
 function editDistance(a: string, b: string): number {
-  let above = Array.from({ length: b.length + 1 }, (_, index) => index);
+  const table: number[][] = [];
+  const between = (row: number, column: number) =>
+    row === 0 || column === 0 ? row + column : (table[row]?.[column] ?? Infinity);
   for (let row = 1; row <= a.length; row++) {
-    const current = [row];
+    const distances: number[] = [];
+    table[row] = distances;
     for (let column = 1; column <= b.length; column++) {
-      const change = (above[column - 1] ?? 0) + Number(a[row - 1] !== b[column - 1]);
-      current.push(Math.min(change, (above[column] ?? 0) + 1, (current[column - 1] ?? 0) + 1));
+      const wrong = a[row - 1] !== b[column - 1];
+      const swapped = a[row - 1] === b[column - 2] && a[row - 2] === b[column - 1];
+      distances[column] = Math.min(
+        between(row - 1, column - 1) + Number(wrong),
+        between(row - 1, column) + 1,
+        between(row, column - 1) + 1,
+        swapped ? between(row - 2, column - 2) + 1 : Infinity,
+      );
     }
-    above = current;
   }
-  return above[b.length] ?? 0;
+  return between(a.length, b.length);
 }
 
 /** The candidate that `word` is most likely a slip for, if any is close. */

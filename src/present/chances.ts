@@ -15,12 +15,12 @@ export interface NamedChance {
   tone?: Tone | undefined;
 }
 
-function repeatChances({ count, each, any, all }: RepeatOdds): NamedChance[] {
+function repeatChances({ each, any, all }: RepeatOdds): NamedChance[] {
   if (each.success === undefined || any === undefined || all === undefined) return [];
   return [
     { name: say("odds.repeats.each"), chance: each.success },
-    { name: say("odds.repeats.any", { count }), chance: any },
-    { name: say("odds.repeats.all", { count }), chance: all },
+    { name: say("odds.repeats.any"), chance: any },
+    { name: say("odds.repeats.all"), chance: all },
   ];
 }
 

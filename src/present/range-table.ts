@@ -32,7 +32,7 @@ function figuresFor(shown: Shown): (NamedChance & { isMean?: true })[] {
   const named = namedChances(shown);
   if (named.length > 0) return named;
   if (odds.pass !== undefined) return [{ name: say("verdict.lone.pass"), chance: odds.pass }];
-  return [{ name: say("odds.meanHeading"), chance: odds.mean, isMean: true }];
+  return [{ name: say(shown.repeats ? "odds.repeats.mean" : "odds.meanHeading"), chance: odds.mean, isMean: true }];
 }
 
 export function rangeTable(spreads: Spread[]): RangeTable {

@@ -107,7 +107,7 @@ test("the editor tells all of a rule's faults, and a warning does not count as o
 test("the odds of repeats are those of each, any and all, and a large estimate comes in full", async () => {
   const { say } = await open();
   await textOf(await say("/odds 6x 4d6kh3 vs 18")).toContain(
-    "Range 3 to 18 Each succeeds 1.6% Any of 6 9.3% All 6 <0.1%",
+    "Range 3 to 18 Each succeeds 1.6% Any succeeds 9.3% All succeed <0.1%",
   );
   await textOf(await say("/odds 100d100kh50 vs 5000")).toMatch(/≈<0.1% to reach 5000.*18500 rolls: .* chances ±1%/);
 });

@@ -130,6 +130,13 @@ test.each([
   ["1 ? 2d?{Sides} : 0", { Sides: 6 }, "1 ? 2d6 : 0"],
   ["10 - ?{X|2 + 3}", {}, "10 - (2 + 3)"],
   ["?{N}d?{S}kh?{K}", { N: "1d4", S: "3 + 3", K: "1+1" }, "(1d4)d(3 + 3)kh2"],
+  ["5d?{X}", { X: "10>8" }, "5d10>8"],
+  ["2d?{X}", { X: "{2,4,6}" }, "2d{2,4,6}"],
+  ["4d6r?{X|<2}k?{Y}", { Y: "h3" }, "4d6r<2kh3"],
+  ["?{X}df=1", { X: "4d6cs>4" }, "4d6cs>4df=1"],
+  ["10 - ?{X}", { X: "d%+dF" }, "10 - (1d100 + 1dF)"],
+  ["2 * ?{X}", { X: "3>2" }, "2 * (3 > 2)"],
+  ["?{N}x 1d6", { N: "1+1" }, "2x 1d6"],
   ["?{X} ** 2", { X: -2 }, "pow((-2), 2)"],
   ["?{Dice}kh + ?{X}", { Dice: "2d20", X: "1d4" }, "2d20kh + 1d4"],
   ["1d20 ?{Bonus|+ 2 + 1}", {}, "1d20 + 2 + 1"],
@@ -151,7 +158,8 @@ test("a prompt with no answer and no default is an error at its place", () => {
 });
 
 test("an answer cannot become two values, or close a bracket", () => {
-  expect(check("v5(?{Pool})", { answers: { Pool: "3, 2" } }).ok).toBe(false);
+  expect(() => roll("v5(?{Pool})", { answers: { Pool: "3, 2" } })).toThrow("the answer to “Pool”");
+  expect(() => roll("?{M|A,1|B,2}", { answers: { M: "Z" } })).toThrow("are: A, B.");
   expect(check("2 * (?{X})", { answers: { X: "1) + (1" } }).problems).toMatchObject([
     { code: "unopened", start: 5, end: 9 },
   ]);

@@ -98,7 +98,7 @@ test("repeats have the chance of each, of any and of all, and a chart of one rol
     expect.closeTo(each ** 6, 15),
   ]);
   expect(drawOdds([toShow(formula, all, parse(formula))])).toMatch(
-    /Range 3 to 18.*\nEach succeeds: 1.6%\nAny of 6: 9.3%\nAll 6: <0.1%/,
+    /Range 3 to 18.*\nEach succeeds: 1.6%\nAny succeeds: 9.3%\nAll succeed: <0.1%/,
   );
 });
 

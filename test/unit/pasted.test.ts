@@ -61,6 +61,7 @@ test.each([
   ["sizeRoll(1, 8, -6, 2)", "sizeRoll(1, 8, -4, 2)"],
   ["(1d20cs>18) + 5", "(1d20crit>=18) + 5"],
   ["10d10 !>=9 >=8", "10d10!>=9>=8"],
+  ["5d10 >= 8 f1", "5d10>=8f1"],
   ["5d10 > 7", "5d10>7"],
   ["1d20>1d30", "1d20 > 1d30"],
   ["5d10>1d3", "5d10 > 1d3"],
@@ -180,6 +181,7 @@ test.each([
   ["roll20: 1d20 + $[[0]]", "earlier inline roll"],
   ["output [highest 3 of 4d6]", "AnyDice"],
   ["output 3d6", "AnyDice"],
+  ["roll20: /gmroll 1d20", "/gmr roll20:"],
   ["&{template:default} {{name=Hello}}", "holds no roll"],
 ])("%s is named as something that we do not do", (formula, words) => {
   expect(check(formula)).toMatchObject({ ok: false, problems: [{ message: expect.stringContaining(words) }] });

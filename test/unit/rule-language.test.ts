@@ -51,6 +51,10 @@ describe("rules as people type them", () => {
   test.each([
     ["count(a, != 1)", 3],
     ["count(a, ≠ low)", 3],
+    ["count(a, not 1) + count(a, !1)", 6],
+    ["count(a, 5 or 6) + count(a, =1 || =2)", 4],
+    ["count(a, >=2 and <=5)", 2],
+    ["(not (low > 2)) + 1", 2],
     ["count(a, low..high)", 2],
     ["count(a, @low + 1..@high + 1)", 2],
     ["count(a, high..low)", 0],
@@ -119,6 +123,14 @@ describe("faults", () => {
     ["total = 2d6 × × 3", "“×” does not fit"],
     ["total = 2dFcs>(@a)", "does not work on this kind of dice"],
     ["total = !a == 1", "not (a == 1)"],
+    ["total = not(a > 20) + 1", "(not a) + 1"],
+    ["total = cuont(a, 5)", "Did you mean count?"],
+    ["total = 7 <= a <= 9", "total >= 7 and total <= 9"],
+    ["total = a => 7", "The signs are"],
+    ['total = 1\n  flag ok "Hit good if a', "never closed"],
+    ["total = 1\n  outcom no bad", "Did you mean outcome?"],
+    ["total = 1\n  action v: reroll lowest(a)", "reroll up to 2 of dice"],
+    [`total = ${"count(not(".repeat(40)}a +${"))".repeat(40)}`, "does not fit here"],
     ["total = 1\n  outcome strong hit if a", "“hit” does not fit here. Write it as: outcome"],
     ['total = 1\n  flag sad "Oh :(" when a', "“when” does not fit here"],
     ["total = 1\n  bonus attack", "or write none"],
@@ -145,19 +157,30 @@ describe("faults", () => {
     expect(() => roll("t()", { rules })).toThrow(/line 2.*\n.*line 4/);
   });
 
-  test.each(["my rule(x)", "my-rule(x)", "2fast(x)", "heist", "heist:", "heist(x", "heist(x y)"])(
-    "the heading %s harms only its own rule",
-    (heading) => {
-      const rules = `a()\n  total = 1\n${heading}\n  total = 2\nb()\n  total = 3`;
-      expect(checkRules(rules).problems).toMatchObject([{ line: 3 }]);
-      expect(roll(["a()", "b()"], { rules }).map(({ total }) => total)).toEqual([1, 3]);
-    },
-  );
+  test.each([
+    "my rule(x)",
+    "my-rule(x)",
+    "2fast(x)",
+    "heist",
+    "heist:",
+    "heist(x",
+    "heist(x y)",
+    "Action Surge(x)",
+    "show off(x)",
+  ])("the heading %s harms only its own rule", (heading) => {
+    const rules = `a()\n  total = 1\n${heading}\n  total = 2\nb()\n  total = 3`;
+    expect(checkRules(rules).problems).toMatchObject([{ line: 3 }]);
+    expect(roll(["a()", "b()"], { rules }).map(({ total }) => total)).toEqual([1, 3]);
+  });
 
   test.each([
     [["total = count(a - b, >4)"], "asks-all-dice"],
     [["c = a - b", "total = highest(c)"], "asks-all-dice"],
     [["total = sum(a + 2)"], "asks-all-dice"],
+    [["total = count(a, 5-6)"], "hyphen-range"],
+    [["total = a", "flag partial if total == 7-9"], "hyphen-range"],
+    [["total = a", "flag natural if total == 7 or 11"], "bare-alternative"],
+    [["total = max(a)"], "extreme-of-one"],
     [["total = highest(a, b)"], "roll-as-number"],
     [["total = count(a, >2, <5)"], "last-test-only"],
     [["total = count(3d6>=5)"], "counts-pool"],
@@ -181,6 +204,19 @@ describe("faults", () => {
       problems: [{ code, message: expect.stringContaining("The rule t, line") }],
     });
     expect(checkRules(rules)).toMatchObject({ ok: true, problems: [{ severity: "warning" }] });
+  });
+
+  test.each([
+    [["total = a", "bonus a", "outcome big if a > 20"]],
+    [["total = a", "outcome x if a + 2.3 >= 8.3", "outcome y if a + 0.1 == 4.1"]],
+    [["total = a", "outcome x if 3 > a", "outcome y if a - 1 > 4", "outcome z if not a == 3", "outcome w"]],
+  ])("%j is sound", (lines) => expect(said(ruleOf("a = 1d6", ...lines))).toEqual([]));
+
+  test("an outcome that is called good is good, and many stray lines are told only so far", () => {
+    expect(odds("t()", { rules: ruleOf("total = 1d4", "outcome good if total > 3", "outcome bad") }).success).toBe(
+      0.25,
+    );
+    expect(said(ruleOf("total = 1", ...Array(40_000).fill("x")))).toHaveLength(50);
   });
 
   test("the games that ship draw no warning, as a world's copies either", () => {

@@ -20,7 +20,7 @@ Formula = _ tree:(Repeats / Spaced / Condition) _ comment:Comment? { return { tr
 Comment = [#＃] text:$.* { return text.trim(); }
 
 // "6x 4d6kh3"
-Repeats = times:Digits "x"i __ roll:Condition { return build.repeats(roll, times, options.reader.span(range())); }
+Repeats = times:(Digits / &(Balanced "x"i __) @Value) "x"i __ roll:Condition { return build.repeats(roll, times, options.reader.span(range())); }
 
 // "2 10 -1"
 Spaced = count:Digits __ !"0" sides:Digits bonus:(_ @Signs _ @Digits / __ digits:Digits { return [1, digits]; })? &(_ (!. / [#＃])) {
@@ -32,7 +32,7 @@ Condition = test:Either branches:(_ "?" _ @Condition _ ":" _ @Condition)? {
   return branches ? build.call("pickIf", test, ...branches) : test;
 }
 Either = args:Both|1.., _ ("||" / OrWord) _| { return args.length > 1 ? build.call("anyOf", ...args) : args[0]; }
-Both = args:(Negation / Check)|1.., _ ("&&" / AndWord) _| { return args.length > 1 ? build.call("allOf", ...args) : args[0]; }
+Both = args:(Negation / !NotWord @Check)|1.., _ ("&&" / AndWord) _| { return args.length > 1 ? build.call("allOf", ...args) : args[0]; }
 Check = left:Sum test:(&. _ @Versus _ @Sum)? {
   return test ? { ...build.check(left, test[0].relation, test[1], test[0].keepsTotal), span: options.reader.span(range()) } : left;
 }
@@ -65,7 +65,7 @@ Counted = count:(Number / Bracket / InRule / Call) dice:(@Dice / __ &([dw]i _ [0
 }
 Uncounted = dice:Dice { return options.reader.afterDice(options.reader.dice(build.number(1), ...dice, range()), dice[1], input); }
 Bracket = "(" _ inner:Condition _ ")" { return build.bracket(inner); }
-Call = name:Name &{ return options.reader.isCall(name); } "(" _ args:Condition|.., _ "," _| _ ")" { return options.reader.call(name, args, range()); }
+Call = !RuleFunction name:Name &{ return options.reader.isCall(name); } "(" _ args:Condition|.., _ "," _| _ ")" { return options.reader.call(name, args, range()); }
 Number = value:Decimal { return build.number(value); }
 Word = ("ᚖ" [^ᚖ]* "ᚖ" / [\p{L}_$]u [\p{L}\p{N}_$.']u*) { return options.reader.word(text(), range()); }
 

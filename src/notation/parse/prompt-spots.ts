@@ -3,14 +3,23 @@
 import type { Enclosure, Item } from "./outline.js";
 import { isMark, outlineOf, splitAt, textOf, withoutGaps } from "./outline.js";
 
+/** What a prompt's answer is to be, as far as its neighbours tell. */
+export type Role =
+  /** A whole formula or argument. */
+  | "alone"
+  /** A value among others. */
+  | "value"
+  /** How many dice or repeats, as in `?{N}d6`. */
+  | "count"
+  /** The base of a power, which would not take in its sign. */
+  | "base"
+  /** The rest of a dice term, as in `2d?{Sides}` or `4d6r?{Test}`. */
+  | "rest"
+  /** Text that goes on from a value, as in `1d20 ?{Bonus|+2}`, or a part of a label or a comment. */
+  | "text";
+
 export interface Spot extends Pick<Enclosure, "start" | "end" | "items"> {
-  /**
-   * `alone`: it is a whole formula or argument. `value`: it is where a value is expected, among others.
-   * `text`: it goes on from a value, as in `1d20 ?{Bonus|+2}`, or is in a label or a comment.
-   */
-  stands: "alone" | "value" | "text";
-  /** It is the count, the sides or a modifier's number of some dice, or the base of a power. */
-  isTight: boolean;
+  role: Role;
   /** It follows the prefix `roll20:`. */
   isRoll20?: boolean;
 }
@@ -49,17 +58,22 @@ function hasChoices(text: string, { items }: Enclosure): boolean {
   return items.some((item) => isMark(item, "|") && !"<>=".includes(text.charAt(item.end)));
 }
 
-function spotOf(text: string, prompt: Enclosure, run: Item[], index: number): Spot {
+/** A die, or the `x` of repeats. `df=1` is a modifier. */
+const AFTER_COUNT = /^([dw][\d%({?@]|d[fc](?![<>=\d])|x\s)/i;
+/** A letter, or the sign of a pool's test. */
+const BEFORE_REST = /(\p{L}|[\w!)][<>=]+)$/u;
+
+function roleOf(text: string, prompt: Enclosure, run: Item[], index: number): Role {
   const before = run[index - 1];
   const after = run[index + 1];
-  const touchesLetter =
-    /\p{L}/u.test(text.charAt(prompt.start - 1)) ||
-    /^([dw][\d%fc({?@]|\s*\*\*)/i.test(text.slice(prompt.end, prompt.end + 8));
-  const followsSign = /[<>=]/.test(text.charAt(prompt.start - 1));
-  const isAlone =
-    (!before || isMark(before, ":")) && (!after || after.is === "prose") && !run.some((item) => isMark(item, "?"));
-  const stands = isAlone ? "alone" : endsValue(text, before) ? "text" : "value";
-  return { ...prompt, stands, isTight: touchesLetter || (followsSign && /[\w!)]/.test(text.charAt(prompt.start - 2))) };
+  const isFirst = !before || isMark(before, ":");
+  const isLast = !after || after.is === "prose";
+  if (isFirst && isLast && !run.some((item) => isMark(item, "?"))) return "alone";
+  if (endsValue(text, before)) return "text";
+  if (BEFORE_REST.test(text.slice(run[Math.max(0, index - 3)]?.start, prompt.start))) return "rest";
+  const following = text.slice(prompt.end, run[index + 3]?.end);
+  if (AFTER_COUNT.test(following)) return "count";
+  return following.trimStart().startsWith("**") ? "base" : "value";
 }
 
 function spotsAmong(text: string, items: Item[], isProse: boolean): Spot[] {
@@ -78,7 +92,7 @@ function spotsAmong(text: string, items: Item[], isProse: boolean): Spot[] {
         const inner = spotsAmong(text, item.items, isProse || (item.is === "prose" && !isRoll));
         return isRoll20 ? inner.map((spot) => ({ ...spot, isRoll20 })) : inner;
       }
-      return [isProse ? { ...item, stands: "text", isTight: false } : { ...spotOf(text, item, run, index), isRoll20 }];
+      return [{ ...item, role: isProse ? "text" : roleOf(text, item, run, index), isRoll20 }];
     });
   });
 }

@@ -4,9 +4,9 @@ import { badInput, DiceError, excerpt } from "../errors.js";
 import type { Span } from "../tree/nodes.js";
 import type { Filled } from "./data.js";
 import { withSpansReplaced } from "./data.js";
+import { asOneValue } from "./one-value.js";
 import type { Item } from "./outline.js";
-import { isMark, outlineOf, splitAt, textOf, withoutGaps } from "./outline.js";
-import { withPlainSigns } from "./pasted-text.js";
+import { isMark, splitAt, textOf } from "./outline.js";
 import type { Spot } from "./prompt-spots.js";
 import { spotsIn } from "./prompt-spots.js";
 
@@ -84,27 +84,6 @@ export function promptsIn(formula: string, answers?: Answers): Prompt[] {
 /** The prompts that the answers do not name. */
 export function leftOpen(prompts: Prompt[], answers: Answers = {}): Prompt[] {
   return prompts.filter(({ name }) => !Object.keys(answers).some(isNamed(name)));
-}
-
-/** An answer is one value, so it gets brackets wherever the formula around it could pull it apart. */
-function asOneValue(answer: string, { stands, isTight, start, end }: Spot): string {
-  // Words are for a label, a size or a modifier, none of which takes brackets.
-  if (stands === "text" || !/[\p{N}@]/u.test(answer)) return answer;
-  const plain = withPlainSigns(answer);
-  const items = withoutGaps(outlineOf(plain));
-  const stray = items.find(({ is }) => is === "stray");
-  if (stray) throw new DiceError("unopened", { start, end }, { text: textOf(plain, [stray]) });
-  if (stands === "alone") return items.some((item) => isMark(item, ",", ";", "\n")) ? `(${answer})` : answer;
-
-  if (isTight) return /^[\d.]+$|^\d+\D/.test(plain) && isWholeAlready(plain, items) ? answer : `(${answer})`;
-  const isOperator = (item: Item) => item.is === "mark" || (item.is === "sign" && textOf(plain, [item]) !== "!");
-  const isJoined = items.slice(1).some((item) => isOperator(item) || /^(vs$|#)/i.test(textOf(plain, [item])));
-  return isJoined ? `(${answer})` : answer;
-}
-
-/** Whether it is a number, perhaps with modifiers, as the `6!` that answers `2d?{Die}`. Dice would join those beside it. */
-function isWholeAlready(plain: string, items: Item[]): boolean {
-  return !/\dd[\d%f]/i.test(plain) && items.every((item) => item.is === "word" || textOf(plain, [item]) === "!");
 }
 
 export interface Answering {

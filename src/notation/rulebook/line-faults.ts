@@ -3,6 +3,7 @@
 import type { Finding } from "../errors.js";
 import { DiceError, excerpt, withSuggestion } from "../errors.js";
 import { say } from "../language.js";
+import { nearest } from "../nearest-name.js";
 import type { SyntaxFailure } from "../parse/syntax-errors.js";
 import { explainFailure } from "../parse/syntax-errors.js";
 import type { Span } from "../tree/nodes.js";
@@ -17,6 +18,20 @@ function withoutQuotes(plain: string, quotes: Span[]): string {
   );
 }
 
+const KEYWORDS = ["outcome", "flag", "show", "look", "action", "bonus"];
+
+/** Slips in a test, each with a key under `form.` in `lang/`. They are looked for only in a line that has failed. */
+const SLIPS: [key: string, pattern: RegExp][] = [
+  ["signs", /=[<>]|<>/],
+  ["between", /[<>]=?\s*[\p{L}@][\p{L}\w]*\s*[<>]|=\s*\w+\s*\.\.|\b(and|or)\s*[<>=]/iu],
+  ["quote", /^[^"“”„]*["“”„][^"“”„]*$/],
+];
+
+/** What to write, for a line that was meant as this kind. */
+function formFor(kind: string, plain: string): string {
+  return say(`form.${SLIPS.find(([, pattern]) => pattern.test(plain))?.[0] ?? kind}`);
+}
+
 export function explainLine({ text, plain, start }: SourceLine, quotes: Span[], failure: SyntaxFailure): DiceError {
   const error = explainFailure(withoutQuotes(plain, quotes), failure);
   const typed = excerpt(text.slice(error.start, error.end));
@@ -24,18 +39,22 @@ export function explainLine({ text, plain, start }: SourceLine, quotes: Span[], 
   switch (start.is) {
     case "value":
       if (error.code !== "unknown-word" && error.code !== "unexpected") return error;
-      return new DiceError("bad-statement", error, { text: typed, form: say("form.value") });
+      return new DiceError("bad-statement", error, { text: typed, form: formFor("value", plain) });
     case "statement":
       return isAboutBrackets
         ? error
-        : new DiceError("bad-statement", error, { text: typed, form: say(`form.${start.keyword}`) });
+        : new DiceError("bad-statement", error, { text: typed, form: formFor(start.keyword, plain) });
     case "heading":
       if (failure.location.start.offset <= plain.indexOf("(") && plain.trimStart() !== plain)
         return ruleFault("not-a-line", undefined);
       return isAboutBrackets
         ? error
-        : new DiceError("bad-statement", error, { text: typed, form: say("form.heading") });
-    case "other":
+        : new DiceError("bad-statement", error, { text: typed, form: formFor("heading", plain) });
+    case "other": {
+      const [word = ""] = start.name.split(" ");
+      const meant = KEYWORDS.includes(word.toLowerCase()) ? undefined : nearest(word, KEYWORDS);
+      return new DiceError("not-a-line", undefined, {}, meant);
+    }
     case "blank":
     case "comment":
       return ruleFault("not-a-line", undefined);

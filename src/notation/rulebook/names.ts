@@ -2,6 +2,19 @@
 
 import { nearest } from "../nearest-name.js";
 
+/** What can be called on a rule's line, besides the functions of any formula. */
+export const RULE_FUNCTIONS: readonly string[] = [
+  "count",
+  "sum",
+  "highest",
+  "lowest",
+  "sets",
+  "widest",
+  "height",
+  "run",
+  "used",
+];
+
 export const folded = (name: string): string => name.normalize("NFC").toLowerCase();
 
 /** Of several names, the one that is meant. */

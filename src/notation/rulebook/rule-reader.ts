@@ -4,6 +4,7 @@ import type { ErrorCode, Finding, WarningCode } from "../errors.js";
 import { DiceError, excerpt } from "../errors.js";
 import type { Params } from "../language.js";
 import { say } from "../language.js";
+import { nearest } from "../nearest-name.js";
 import type { Run } from "../parse/grammar-actions.js";
 import { Reader } from "../parse/grammar-actions.js";
 import { NO_HOST } from "../parse/host.js";
@@ -11,12 +12,13 @@ import type { Written } from "../parse/own-modifiers.js";
 import { applyWritten, repeatsTerm } from "../parse/own-modifiers.js";
 import { print } from "../print/formula.js";
 import * as build from "../tree/build.js";
-import { constantValue } from "../tree/constants.js";
+import { constantValue, hyphenatedRange } from "../tree/constants.js";
+import { FUNCTION_NAMES, knownFunction } from "../tree/functions.js";
 import type { DiceNode, DieType, GroupNode, Node, OpenModifiers, OpenTest, Rule, Span } from "../tree/nodes.js";
 import { mapChildren, usesNames } from "../tree/nodes.js";
 import type { AskKind, Sign } from "../tree/rule.js";
 import { timesUsed } from "../tree/rule.js";
-import type { Names } from "./names.js";
+import { type Names, RULE_FUNCTIONS } from "./names.js";
 
 /** A name as it is declared. */
 export interface NewName {
@@ -121,7 +123,8 @@ export class RuleReader extends Reader {
     const name = names.find(written);
     if (names.isBroken(written)) this.line.usesBrokenName = true;
     else if (!name && !faults.some(({ start }) => start === span.start)) {
-      const meant = names.nearestTo(written) ?? this.#withDiceApart(written);
+      // Every rule has a total, so it is the line that should give it that is misspelt.
+      const meant = written === "total" ? undefined : (names.nearestTo(written) ?? this.#withDiceApart(written));
       const advice = meant ? say("advice.name", { name: meant }) : say("advice.names");
       faults.push(ruleFault("unknown-name", span, written, { advice }));
     }
@@ -148,7 +151,18 @@ export class RuleReader extends Reader {
     return this.reference(text, this.span(range));
   }
 
-  test(parts: Target[]): OpenTest {
+  override call(name: string, args: Node[], range: Span): Node {
+    if (knownFunction(name) || this.line.rules.find(name)) return super.call(name, args, range);
+    const meant = nearest(name, [...RULE_FUNCTIONS, ...FUNCTION_NAMES]);
+    const advice = meant ? say("advice.name", { name: meant }) : say("advice.ruleFunctions");
+    throw ruleFault("unknown-name", this.span(range), name, { advice });
+  }
+
+  test(parts: Target[], range: Span): OpenTest {
+    for (const { value } of parts) {
+      const ends = hyphenatedRange(value);
+      if (ends) this.warn("hyphen-range", this.span(range), ends);
+    }
     const signs = parts.map(({ sign, upTo }) => sign ?? (upTo ? ".." : "="));
     const targets = parts.flatMap(({ value, upTo }) => {
       if (!upTo) return value;
@@ -173,7 +187,7 @@ export class RuleReader extends Reader {
       else if ("word" in part && usual === undefined) symbols.push(part.word);
       else if ("word" in part) numbers.push(this.reference(part.word, part.span));
       else if (usual !== undefined && isBareValue(part.targets)) numbers.push(part.targets[0].value);
-      else tests.push(this.test(part.targets));
+      else tests.push(this.test(part.targets, range));
     }
     if (parts.length > 2 || (symbols.length > 0 && kind !== "count")) throw ruleFault("bad-question", span, kind);
     if ([numbers, tests, symbols].some(({ length }) => length > 1)) this.warn("last-test-only", span, { name: kind });

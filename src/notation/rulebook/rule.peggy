@@ -6,7 +6,8 @@ LineStart = _ @(BlankStart / HeadingStart / ValueStart / KeywordStart / OtherSta
 BlankStart = (!. { return { is: "blank" }; } / "#" { return { is: "comment" }; })
 HeadingStart = name:Identifier _ &"(" words:Words { return { is: "heading", name, words }; }
 ValueStart = ("keep"i __)? "@"? name:Identifier _ "=" { return { is: "value", name }; }
-KeywordStart = keyword:Keyword __ name:Id? { return { is: "statement", keyword: keyword.toLowerCase(), name: name ?? "" }; }
+// `Action Surge(level)` is no action, but a heading with a space in it.
+KeywordStart = keyword:Keyword __ !((!("if"i WordEnd) Identifier _)+ "(") name:Id? { return { is: "statement", keyword: keyword.toLowerCase(), name: name ?? "" }; }
 OtherStart = name:$[^(:#]* takesValues:"("? words:Words { return { is: "other", name: name.trim(), words, takesValues: !!takesValues }; }
 Keyword = $("outcome"i / "flag"i / "show"i / "look"i / "action"i / "keep"i / "bonus"i / "judges"i)
 Words = words:(Identifier / . { return null; })* { return words.filter(Boolean); }
@@ -39,7 +40,10 @@ Action = "action"i __ named:Labelled repeatable:(__ "repeatable"i)? test:If? rer
 Reroll = "reroll"i __ most:("up"i __ "to"i __ @Sum __ "of"i __)? takes:Taken|1.., _ ("," / AndWord) _| { return { most, takes }; }
 Taken = groups:KnownName|1.., _ "+" _| test:(_ @OpenTest)? { return { groups, test: test ?? undefined }; }
 
-Labelled = id:PlacedId early:(__ @Tone &Quoted)? label:Quoted? late:(__ @Tone)? { return { ...id, ...present({ label, tone: late ?? early }) }; }
+Labelled = id:PlacedId early:(__ @Tone &Quoted)? label:Quoted? late:(__ @Tone)? {
+  const ownTone = ["good", "bad"].find((tone) => tone === id.id.toLowerCase());
+  return { ...id, ...present({ label, tone: late ?? early ?? ownTone }) };
+}
 PlacedId = id:Id { return { id, span: range() }; }
 Tone = tone:("good"i / "bad"i) WordEnd { return tone.toLowerCase(); }
 If = _ "if"i WordEnd _ @LineFormula
@@ -64,16 +68,20 @@ NameCharacter = [\p{L}\p{M}\p{N}_]u
 WordEnd = !NameCharacter
 Id = $(Identifier ("-" NameCharacter+)*)
 NewName = name:Identifier { return { text: name, span: options.reader.span(range()) }; }
-KnownName = "@"? name:NewName { return options.reader.reference(name.text, name.span); }
+KnownName = "@"? name:NewName !"(" { return options.reader.reference(name.text, name.span); }
 
 OnlyInRule = &{ return options.reader.inRule; }
 AndWord = OnlyInRule "and"i WordEnd
 OrWord = OnlyInRule "or"i WordEnd
 // `not` takes in a whole comparison, as it does in speech.
-Negation = OnlyInRule nots:("not"i WordEnd _)+ value:Check { return options.reader.negation(value, nots.length); }
+Negation = nots:NotWord+ value:Check { return options.reader.negation(value, nots.length); }
 
+NotWord = OnlyInRule "not"i WordEnd _ !(Balanced _ [-+*/%])
+
+// One of these that cannot be read is not tried again as an ordinary call.
+RuleFunction = OnlyInRule (QuestionName / "used"i / "not"i) "("
 InRule = OnlyInRule @(Not / Used / Question / Reference / NoPrompt)
-// Programmers and players would take `!a == 1` in opposite ways.
+// Programmers and players would take `!a == 1`, or `not (a) + 1`, in opposite ways.
 Not = ("!" _ / "not"i WordEnd _) value:(Bracket / InRule) goesOn:(_ [-+*/%<>=!])? {
   if (goesOn) throw options.reader.fault("not-needs-brackets", range());
   return options.reader.negation(value, 1);
@@ -103,11 +111,12 @@ QuestionDice = value:Sum test:(_ @$(TestSign [^,)]*))? { return { value, test };
 QuestionPart
   = symbol:Quoted { return { symbol }; }
   / word:Symbol &(_ [,)]) { return { word, span: options.reader.span(range()) }; }
-  / first:Target others:(_ "|" !"|" _ @Target)* { return { targets: [first, ...others] }; }
+  / first:Target others:(OrTarget @Target)* { return { targets: [first, ...others] }; }
 Symbol = !TestSign @$([^,()@"0-9 +*/.-] (!".." [^,()@" +*/|-])*)
 
-OpenTest = &(TestSign / [-0-9@(] / Path _ "..") targets:Target|1.., _ "|" !"|" _| { return options.reader.test(targets); }
+OpenTest = &(TestSign / [-0-9@(] / Path _ "..") targets:Target|1.., OrTarget| { return options.reader.test(targets, range()); }
+OrTarget = _ ("||" / "|" / OrWord) _
 Target
-  = sign:TestSign _ value:Sum { return { sign, value }; }
+  = sign:TestSign _ value:Sum upTo:(&{ return sign === ">="; } _ ("&&" / AndWord) _ AtMost _ @Sum)? { return upTo ? { value, upTo } : { sign, value }; }
   / value:Sum upTo:(_ (".." / "…") _ @Sum)? { return { value, upTo }; }
-TestSign = "==" { return "="; } / ("!=" / "≠" / "<>") { return "!="; } / Comparator
+TestSign = "==" { return "="; } / ("!" "="? / "≠" / "<>" / "not"i WordEnd _ "="*) { return "!="; } / Comparator

@@ -3,7 +3,7 @@
 import { parse } from "../parse/grammar.peggy";
 import { withPlainSigns } from "../parse/pasted-text.js";
 import { knownFunction } from "../tree/functions.js";
-import { folded } from "./names.js";
+import { folded, RULE_FUNCTIONS } from "./names.js";
 
 /** What a line sets out to be. `words` are all the names in it. */
 export type LineStart =
@@ -37,9 +37,8 @@ export function joinFiles(files: { name: string; text: string }[]): string {
   return files.map(({ name, text }) => `${FILE_MARK}${name}\n${text}`).join("\n");
 }
 
-const QUESTIONS = ["count", "sum", "highest", "lowest", "sets", "widest", "height", "run", "used", "total"];
-
-export const isFunctionName = (name: string): boolean => !!knownFunction(name) || QUESTIONS.includes(folded(name));
+export const isFunctionName = (name: string): boolean =>
+  !!knownFunction(name) || [...RULE_FUNCTIONS, "total"].includes(folded(name));
 
 export const isBlank = ({ start }: SourceLine): boolean => start.is === "blank" || start.is === "comment";
 
@@ -52,40 +51,54 @@ function sourceLine(text: string, index: number): SourceLine {
   return { text, plain, number: index + 1, start: parse<LineStart>(plain, { startRule: "LineStart" }) };
 }
 
-/** Whether a line has a total below it, with no other line between that could be a heading. */
-function leadsToTotal(lines: SourceLine[], index: number): boolean {
-  for (let at = index + 1, line = lines[at]; line; line = lines[++at]) {
-    if (isTotal(line)) return true;
-    if (line.start.is === "heading" || (line.start.is === "other" && !isIndented(line))) return false;
+/** The lines that have a total below them, with no other line between that could be a heading. */
+function linesAboveTotals(lines: SourceLine[]): Set<SourceLine> {
+  const found = new Set<SourceLine>();
+  let isTotalBelow = false;
+  for (const line of lines.toReversed()) {
+    if (isTotalBelow) found.add(line);
+    if (isTotal(line)) isTotalBelow = true;
+    else if (line.start.is === "heading" || (line.start.is === "other" && !isIndented(line))) isTotalBelow = false;
   }
-  return false;
+  return found;
+}
+
+interface Neighbours {
+  next: SourceLine | undefined;
+  /** The rule that it would otherwise belong to has its total, or there is no such rule. */
+  isAfterTotal: boolean;
+  isBeforeTotal: boolean;
 }
 
 /** A heading with a fault must still start a rule, or its lines would break the rule above. */
-function startsRule(lines: SourceLine[], index: number, line: SourceLine, above: { isWhole: boolean }): boolean {
+function startsRule(line: SourceLine, { next, isAfterTotal, isBeforeTotal }: Neighbours): boolean {
   const { start } = line;
   // An indented `count(dice)` has lost its `name =`.
-  if (start.is === "heading") return !isFunctionName(start.name) || !isIndented(line) || leadsToTotal(lines, index);
+  if (start.is === "heading")
+    return !isFunctionName(start.name) || !isIndented(line) || (isAfterTotal && isBeforeTotal);
   if (start.is !== "other") return false;
-  const next = lines[index + 1];
   const looksLikeOne = start.takesValues && !isIndented(line) && !!next && isIndented(next);
-  return looksLikeOne || (above.isWhole && leadsToTotal(lines, index));
+  return looksLikeOne || (isAfterTotal && isBeforeTotal);
 }
 
 function sectionsInFile(file: string | undefined, texts: string[]): Section[] {
   const lines = texts.map(sourceLine);
   let section: Section = { file, heading: undefined, lines: [] };
   const sections = [section];
-  let isWhole = true;
+  const aboveTotals = linesAboveTotals(lines);
+  let isAfterTotal = true;
   for (const [index, line] of lines.entries()) {
     const { start } = line;
-    if ("words" in start && startsRule(lines, index, line, { isWhole })) {
+    if (
+      "words" in start &&
+      startsRule(line, { next: lines[index + 1], isAfterTotal, isBeforeTotal: aboveTotals.has(line) })
+    ) {
       const comments = section.lines.splice(section.lines.findLastIndex(({ text }) => !text.startsWith("#")) + 1);
       section = { file, heading: { ...line, start }, lines: comments };
       sections.push(section);
-      isWhole = false;
+      isAfterTotal = false;
     }
-    isWhole ||= isTotal(line);
+    isAfterTotal ||= isTotal(line);
     section.lines.push(line);
   }
   return sections;

@@ -53,6 +53,16 @@ export function constantValues(nodes: Node[]): number[] | undefined {
   return values;
 }
 
+/** The ends of what looks like the range `7-9`, and is 7 minus 9. */
+export function hyphenatedRange(node: Node): { from: number; to: number } | undefined {
+  if (node.type !== "chain" || node.first.type !== "number" || node.rest.length !== 1) return undefined;
+  const [step] = node.rest;
+  if (step?.operator !== "-" || step.operand.type !== "number") return undefined;
+  return node.first.value > 0 && node.first.value < step.operand.value
+    ? { from: node.first.value, to: step.operand.value }
+    : undefined;
+}
+
 /** The second argument of `withTotal`, with `total` wherever it says `thatTotal()`. */
 export function bindTotal(node: Node, total: number): Node {
   if (node.type === "call" && !node.foreign) {

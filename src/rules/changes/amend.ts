@@ -209,10 +209,19 @@ export function amendInPlace(
 
   const { formula, notation, warnings, comment } = earlier;
   const result = Object.assign(resultOf(formula, notation, tree), { warnings, changes }, comment && { comment });
-  const bands = options.bands ? settledBands(options.bands, options) : "bands" in earlier ? earlier.bands : undefined;
-  if (!bands)
-    return "outcomes" in earlier && earlier.outcomes.length === 0 ? Object.assign(result, { outcomes: [] }) : result;
-  return play(outcomesAfterChange(result, bands, options.bands ? undefined : earlier), (nested) =>
-    rollOne(nested, options, source),
-  );
+  return withOutcomes(result, earlier, source, options);
+}
+
+function withOutcomes(
+  result: RollResult,
+  earlier: RollResult | OutcomeResult,
+  source: Source,
+  options: AmendOptions,
+): RollResult {
+  const rollNested = (formula: string) => rollOne(formula, options, source);
+  if (options.bands)
+    return play(outcomesAfterChange(result, settledBands(options.bands, options), undefined), rollNested);
+  if (!("outcomes" in earlier)) return result;
+  // Releases before 0.3.0 kept no bands, and without those nothing can be said of the new total.
+  return play(outcomesAfterChange(result, earlier.bands ?? [], earlier), rollNested);
 }

@@ -129,7 +129,11 @@ class SecondPass {
     this.#table.push(...this.#joining(joined));
   }
 
-  /** `owed` are new dice in the places of some that this modifier drew. It takes them as if it had just drawn them. */
+  /**
+   * `owed` are new dice in the places of some that this modifier drew. If `1d6!p` rolled 6 and 3, and the 3 is picked,
+   * its replacement has been thrown already. The explosion is handed that die as if it had just asked for it, and so
+   * takes 1 off it, and goes on if it is a 6.
+   */
   #playModifier(dice: Die[], modifier: DrawingModifier, joined: number, owed: Pending[]): void {
     // The true causes have set the modifier off once, and are not marked for it again. So a copy stands in for each.
     const owedFor = new Map<Die, Die>();
@@ -138,12 +142,13 @@ class SecondPass {
       owedFor.set(standIn, die);
       return { die: standIn, depth };
     });
+    const notHandedOut = new Set(owedFor.values());
 
     play(drawFor(dice, modifier, this.#shape, queue), ({ cause }) => {
-      const waiting = owedFor.get(cause);
-      if (waiting && !waiting.added) return waiting;
+      const thrown = owedFor.get(cause);
+      if (thrown && notHandedOut.delete(thrown)) return thrown;
       const die = Object.assign(this.thrower.throwOne(this.#shape), { joined });
-      const place = waiting ? waiting.cause : this.#places.get(cause);
+      const place = thrown ? thrown.cause : this.#places.get(cause);
       if (place !== undefined) die.cause = place;
       if (!("compound" in modifier)) this.#add(die);
       return die;
