@@ -1,9 +1,10 @@
 import { noteChangedMessage, noteNewMessage } from "./foundry/animation.js";
 import { createApi } from "./foundry/api.js";
+import { watchFoundryForm } from "./foundry/by-hand/methods.js";
 import { installInline } from "./foundry/cards/inline-rolls.js";
 import { onRenderMessage } from "./foundry/cards/render-message.js";
+import { closeCardWindow, redrawCardWindow } from "./foundry/changes/card-window.js";
 import { restoreChanges } from "./foundry/changes/change-message.js";
-import { watchDiceForm } from "./foundry/changes/new-dice.js";
 import { onChatMessage } from "./foundry/chat/commands.js";
 import { equipChatInput } from "./foundry/chat/input-extras.js";
 import { watchChatLog } from "./foundry/chat/roll-command.js";
@@ -13,13 +14,21 @@ import { registerRuleEditor } from "./foundry/editor/rule-editor.js";
 import { disableFeature, guarded, startFeature, tellOfDisabled } from "./foundry/failures.js";
 import { watchSheet } from "./foundry/fields/attach.js";
 import { warmUp } from "./foundry/fields/preview-view.js";
+import { followTheme } from "./foundry/page/ground.js";
+import { followUser } from "./foundry/page/windows.js";
 import { onInlineButton } from "./foundry/prompts/inline-buttons.js";
+import { installAsking } from "./foundry/prompts/roll-prompts.js";
 import { rollClass } from "./foundry/roll-class.js";
 import { registerSelfCheck } from "./foundry/self-check/dialog.js";
 import { registerSettings } from "./foundry/settings.js";
 import { loadTemplates, withTemplates } from "./foundry/templates.js";
 import { onHotbarDrop } from "./foundry/tray/favourites.js";
 import { placeTray } from "./foundry/tray/tray.js";
+
+function watchWindow(opened: Window, id?: string): void {
+  followUser(opened, id);
+  opened.addEventListener("click", onInlineButton, { capture: true });
+}
 
 Hooks.once("init", () => {
   Object.assign(game.modules.get("dicewright") ?? {}, { api: createApi() });
@@ -34,11 +43,13 @@ Hooks.once("i18nInit", () => {
   CONFIG.Dice.rolls.push(rollClass());
   startFeature("inline", installInline);
   guarded(watchChatLog);
+  guarded(installAsking);
 });
 
 Hooks.once("ready", () => {
   tellOfDisabled();
-  document.addEventListener("click", onInlineButton, { capture: true });
+  watchWindow(window);
+  followTheme();
   // Compiling these templates is kept out of the way of Foundry's own start.
   setTimeout(equipChatInput);
   setTimeout(() => withTemplates(() => guarded(warmUp)), 100);
@@ -48,11 +59,13 @@ Hooks.on("chatMessage", (_log, text, { speaker }) => onChatMessage(text, speaker
 Hooks.on("createChatMessage", noteNewMessage);
 Hooks.on("updateChatMessage", noteChangedMessage);
 Hooks.on("updateChatMessage", restoreChanges);
+Hooks.on("updateChatMessage", redrawCardWindow);
+Hooks.on("deleteChatMessage", closeCardWindow);
 Hooks.on("renderChatMessageHTML", onRenderMessage);
 Hooks.on("hotbarDrop", (_hotbar, data, slot) => onHotbarDrop(data, slot));
 Hooks.on("renderApplicationV2", watchSheet);
 Hooks.on("renderApplication", (app, html) => watchSheet(app, html[0]));
 Hooks.on("renderRollResolver", explainFateEntry);
-Hooks.on("renderRollResolver", watchDiceForm);
-
+Hooks.on("renderRollResolver", watchFoundryForm);
+Hooks.on("openDetachedWindow", (id, opened) => watchWindow(opened, id));
 Hooks.on("renderChatInput", (_log, elements) => equipChatInput(elements["#chat-message"]));

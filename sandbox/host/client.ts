@@ -51,7 +51,7 @@ function installClient(): void {
     ux: { TextEditor },
   });
   Object.assign(ChatLog, isV14() ? { CHAT_COMMANDS } : { MESSAGE_PATTERNS: ROLL_COMMANDS });
-  CONFIG.ChatMessage.documentClass = ChatMessage;
+  Object.assign(CONFIG.ChatMessage, { documentClass: ChatMessage, template: "templates/sidebar/chat-message.hbs" });
   CONFIG.sounds = { dice: "sounds/dice.wav" };
   game.clipboard = { copyPlainText: (text: string) => navigator.clipboard.writeText(text) };
   ui.notifications = notifications;

@@ -18,6 +18,11 @@ export class Document {
     this.prepare();
   }
 
+  /** The class that documents of this kind are built with. */
+  static get implementation(): typeof Document {
+    return this;
+  }
+
   get kind(): typeof Document {
     return this.constructor as typeof Document;
   }
@@ -58,7 +63,7 @@ export class Document {
   _clean(): void {}
 
   static async create(data: object, options: Loose = {}): Promise<Loose> {
-    const draft = new this({ _id: randomID(), ...data });
+    const draft = new this.implementation({ _id: randomID(), ...data });
     await draft._preCreate(options);
     if (!Hooks.call(`preCreate${this.documentName}`, draft, data, options, game.userId)) return undefined;
     draft._clean();
@@ -85,7 +90,7 @@ export class Document {
   static receive(source: Loose, userId: string): Document {
     const collection = game[this.collectionName];
     const known: Document | undefined = collection.get(source._id);
-    const document = known ? Object.assign(known, { _source: source }) : new this(source);
+    const document = known ? Object.assign(known, { _source: source }) : new this.implementation(source);
     collection.set(source._id, document);
     known?.prepare();
     for (const app of document.apps) app.render();
@@ -104,7 +109,7 @@ export class Document {
   /** Builds the collection, and follows changes that another tab makes: that tab is another client. */
   static open(initial: object[]): void {
     const sources: Loose[] = load(this.collectionName) ?? initial;
-    game[this.collectionName] = new Collection(sources.map((source) => [source._id, new this(source)]));
+    game[this.collectionName] = new Collection(sources.map((source) => [source._id, new this.implementation(source)]));
     addEventListener("storage", ({ key }) => {
       if (key !== storageKey(this.collectionName)) return;
       for (const source of load(this.collectionName) ?? []) {

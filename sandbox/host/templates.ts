@@ -1,4 +1,5 @@
 import Handlebars from "handlebars";
+import message from "./templates/message.hbs?raw";
 import roll from "./templates/roll.hbs?raw";
 import tooltip from "./templates/tooltip.hbs?raw";
 
@@ -6,6 +7,7 @@ type Template = (data: unknown, options?: object) => string;
 
 /** Templates that ship inside the page. Any other path is fetched. */
 export const BUILT_IN: Record<string, string> = {
+  "templates/sidebar/chat-message.hbs": message,
   "templates/dice/roll.hbs": roll,
   "templates/dice/tooltip.hbs": tooltip,
 };

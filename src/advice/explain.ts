@@ -137,6 +137,8 @@ export function explain(
   const notOurs = nameWhatWeDoNotDo(formula, finding);
   if (notOurs) return { severity, code, message: notOurs, start, end };
   const sentence = sentenceFor(finding);
+  if (code === "foreign" && finding.params.fix)
+    return { severity, code, message: `${sentence} ${say("advice.hasOdds", finding.params)}`, start, end };
   if (formula.length > ADVISED_LENGTH || code === "bad-rule") return { severity, code, message: sentence, start, end };
   const offer = bestOffer(formula, finding, options);
   const advice = offer ? offer.advice : hint(formula, finding, options);

@@ -1,5 +1,6 @@
 /** Odds for the interface, which must never hold the page up. */
 
+import { advised } from "../advice/check.js";
 import { DiceError } from "../notation/errors.js";
 import type { Host } from "../notation/parse/host.js";
 import type { Reading } from "../notation/read.js";
@@ -106,6 +107,7 @@ export function showOdds(
 ): void {
   const fail = (error: unknown) => {
     if (!(error instanceof DiceError)) throw error;
+    advised(error, reading.formula, { host });
     if (stillWanted()) show({ unknown: error.message });
   };
   let quick: Odds | undefined;

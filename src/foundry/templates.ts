@@ -1,5 +1,6 @@
 /** The module's Handlebars templates, loaded once and then rendered without waiting. */
 import { need } from "./failures.js";
+import { matchGround } from "./page/ground.js";
 
 const NAMES = [
   "card",
@@ -17,19 +18,24 @@ const NAMES = [
   "preview",
   "tray",
   "tray-controls",
-
   "stage",
   "change",
   "range",
   "trial",
   "tray-choices",
   "rule-problems",
+  "actions",
+  "changes",
+  "dice-form",
+  "dice-entry",
+  "prompts",
+  "rule-editor",
+  "self-check",
 ] as const;
 
 export type TemplateName = (typeof NAMES)[number];
 
-export const templatePath = (name: TemplateName | "self-check" | "prompts" | "rule-editor"): string =>
-  `modules/dicewright/templates/${name}.hbs`;
+export const templatePath = (name: TemplateName): string => `modules/dicewright/templates/${name}.hbs`;
 
 let loaded = false;
 let loading: Promise<void> | undefined;
@@ -48,9 +54,30 @@ export function withTemplates(work: () => void): void {
   else loadTemplates().then(work, () => {});
 }
 
+type Helpers = Record<string, unknown>;
+
+/** Handlebars puts its options after a helper's values. */
+const valuesOf = (args: unknown[]): unknown[] => args.slice(0, -1);
+
+let ownHelpers: Helpers | undefined;
+
+/** Helpers are global. A system's would win over our fields of the same name, and may have replaced Foundry's. */
+function helpers(): Helpers {
+  ownHelpers ??= {
+    ...Handlebars.create().helpers,
+    localize: (key: string, { hash }: Handlebars.HelperOptions) => game.i18n.format(key, hash),
+    eq: (first: unknown, second: unknown) => first === second,
+    not: (value: unknown) => !value,
+    and: (...args: unknown[]) => valuesOf(args).every(Boolean),
+    or: (...args: unknown[]) => valuesOf(args).some(Boolean),
+  };
+  const masked = Object.keys(Handlebars.helpers).map((name) => [name, undefined]);
+  return { ...Object.fromEntries(masked), ...ownHelpers };
+}
+
 export function renderHTML(name: TemplateName, data: object): string {
   const template = need(Handlebars.partials[templatePath(name)], templatePath(name));
-  return template(data);
+  return template(data, { helpers: helpers() });
 }
 
 /** v14 can move an application to another window, so the caller says which document. */
@@ -58,7 +85,9 @@ export function renderElement(name: TemplateName, data: object, owner: Document)
   const holder = owner.createElement("div");
   holder.innerHTML = renderHTML(name, data);
   // Every template has one root, which is an HTML element.
-  return holder.firstElementChild as HTMLElement;
+  const element = holder.firstElementChild as HTMLElement;
+  matchGround(element);
+  return element;
 }
 
 /** Foundry's key bindings take Space and Tab from any control that does not ask for them, and pause while one has the focus. */

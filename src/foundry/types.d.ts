@@ -14,6 +14,8 @@ declare module "@league-of-foundry-developers/foundry-vtt-types/configuration" {
     "core.photosensitiveMode": boolean;
     /** v14 only. */
     "core.messageMode": string;
+    /** Only while that module is active. */
+    "dice-so-nice.disabledForManualRolls": boolean;
     "dicewright.plainCards": boolean;
     "dicewright.standing": boolean;
     "dicewright.animation": boolean;
@@ -28,6 +30,8 @@ declare module "@league-of-foundry-developers/foundry-vtt-types/configuration" {
     /** Foundry 13 fires these. The types do not list them yet. */
     interface HookConfig {
       renderRollResolver(resolver: object, element: HTMLElement): void;
+      /** v14 only. */
+      openDetachedWindow(id: string, opened: Window): void;
       renderChatInput(log: object, elements: Record<string, HTMLElement | undefined>): void;
     }
   }

@@ -27,3 +27,15 @@ export function wrapMethod<This, Wrapped extends Method>(path: string, wrapper: 
     return Reflect.apply(wrapper, this, [original.bind(this), ...args]);
   };
 }
+
+/** Has a getter's value pass through `change`. Subclasses inherit that. */
+export function wrapGetter<Value>(owner: object, name: string, change: (value: Value) => Value): void {
+  const descriptor = Object.getOwnPropertyDescriptor(owner, name);
+  const original = need(descriptor?.get, name);
+  Object.defineProperty(owner, name, {
+    ...descriptor,
+    get() {
+      return change(original.call(this));
+    },
+  });
+}

@@ -5,12 +5,13 @@ import { DiceError } from "../notation/errors.js";
 import { print } from "../notation/print/formula.js";
 import type { Parsed, Reading } from "../notation/read.js";
 import { inFormula, read } from "../notation/read.js";
-import { everyNode, type Node } from "../notation/tree/nodes.js";
+import type { Node } from "../notation/tree/nodes.js";
 import { type Band, bandsFor, vetBands } from "../rules/bands.js";
 import { Budget, DEFAULT_BUDGET, OutOfReach } from "./budget.js";
 import { estimate, hedged } from "./estimate.js";
 import { Exact } from "./exact.js";
 import { type BandOdds, figures, type Odds, type RepeatOdds } from "./figures.js";
+import { refuseForeign } from "./foreign.js";
 import { answerQuestions, verdictFigures } from "./verdict-odds.js";
 import { finish, type Work } from "./work.js";
 
@@ -20,15 +21,6 @@ export interface OddsOptions extends CheckOptions {
   /** Throws `out-of-reach` where the answer would be an estimate. */
   exactOnly?: boolean | undefined;
   bands?: readonly Band[] | undefined;
-}
-
-function refuseForeign(tree: Node): void {
-  everyNode(tree, (node) => {
-    const modifier = "modifiers" in node ? node.modifiers.find((each) => each.kind === "foreign") : undefined;
-    const die = node.type === "dice" && node.die.kind === "foreign" ? `d${node.die.letter}` : undefined;
-    const name = die ?? modifier?.text ?? (node.type === "call" && node.foreign ? node.name : undefined);
-    if (name) throw new DiceError("foreign", node.span, { name });
-  });
 }
 
 type Tree = Pick<Parsed, "tree" | "notation">;

@@ -8,6 +8,7 @@ import type { DiceStep } from "../rolling/steps.js";
 import { faceText, isClamped } from "./format.js";
 import { showNumber } from "./numbers.js";
 import { symbolsInWords } from "./rule-words.js";
+import { marksFor, type SymbolMark } from "./symbol-marks.js";
 
 export type DieKind = Pick<DiceStep, "sides" | "group"> & { kind: DiceStep["kind"] | "member" };
 
@@ -17,6 +18,8 @@ export interface DieView {
   solid: string | undefined;
   /** Pips or a Fate glyph, as an SVG path in a 32 × 32 box. */
   marks: string | undefined;
+  /** The marks of a face of symbols. */
+  symbols?: SymbolMark[] | undefined;
   text: string;
   /** What the die counts for, where that is not plain from its face. */
   note?: string | undefined;
@@ -80,19 +83,22 @@ export function dieView(die: Die, of: DieKind, wave = 0): DieView {
     ...states.map((state) => say(`state.${state}`)),
     ...(counts ? [say("state.counts", { value: die.value })] : []),
   ];
-  const chip = kind === "member" || die.word !== undefined || text.length > 3;
+  const symbols = of.group && die.word ? marksFor(die.word) : undefined;
+  const chip = !symbols && (kind === "member" || die.word !== undefined || text.length > 3);
   const look = [
     chip && "chip",
     marks && "marked",
+    symbols && "symbols",
     isCompounded && !counts && "compounded",
     text.length > 2 && "long",
     isFate && ["minus", "blank", "plus"][die.face + 1],
   ];
   return {
     classes: [kind === "sided" ? `die d${sides}` : kind, ...states, ...look].filter(Boolean).join(" "),
-    solid: chip ? undefined : solidOf(of),
+    solid: chip ? undefined : solidOf(symbols ? { kind: "sided", sides } : of),
     marks,
-    text,
+    symbols,
+    text: symbols ? "" : text,
     note: counts ? `=${showNumber(die.value)}` : isCompounded ? die.landed?.join("+") : undefined,
     description: [`${nameOf(of)}: ${face}`, ...said].join(", "),
     wave,

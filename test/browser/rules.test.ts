@@ -84,10 +84,8 @@ test("the preview names a rule's parameters, and its dice can be entered by hand
   await page.evaluate(() => game.settings.set("core", "diceConfiguration", { d10: "manual" }));
   const card = await posting(async () => {
     await page.keyboard.press("Enter");
-    for (const _ of ["regular", "hunger"]) {
-      await page.locator(".roll-resolver input:placeholder-shown").fill("10");
-      await page.keyboard.press("Enter");
-    }
+    for (const name of ["Regular, die 1", "Hunger, die 1"]) await page.getByLabel(name).fill("10");
+    await page.keyboard.press("Enter");
   });
   await textOf(card).toContain("Entered by hand 4 Messy critical");
 });

@@ -32,8 +32,9 @@ describe.each(WORLDS)("Foundry $core, $system system", (world) => {
         [],
       ]);
       expect(on.toResult(await withDice(dice, () => rolled.reroll())).verdict, formula).toEqual(result.verdict);
+      const stored = JSON.stringify(rolled);
       off.enter();
-      expect([reloaded(rolled).total, facesOf(reloaded(rolled))], formula).toEqual([total, facesOf(rolled)]);
+      expect([Roll.fromJSON(stored).total, facesOf(Roll.fromJSON(stored))], formula).toEqual([total, facesOf(rolled)]);
     }
   });
 
@@ -76,8 +77,9 @@ describe.each(WORLDS)("Foundry $core, $system system", (world) => {
       expect([result.total, result.verdict]).toEqual([expected.total, expected.verdict]);
       expect(result.changes).toEqual(expected.changes.map((change) => ({ ...change, by: "Gamemaster" })));
       expect(on.toResult(await withDice(faceStream(1), () => stored.reroll())).changes).toBeUndefined();
+      const text = JSON.stringify(stored);
       off.enter();
-      const plain = reloaded(stored);
+      const plain = Roll.fromJSON(text);
       const count = plain.dice.flatMap(({ results }) => results.filter(({ part }) => !part)).length;
       expect([plain.total, count]).toEqual([expected.total, expected.terms.flatMap(({ dice }) => dice).length]);
     };

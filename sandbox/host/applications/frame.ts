@@ -3,6 +3,7 @@ import { Hooks } from "../hooks.js";
 import { escapeHTML, parseHTML } from "../utils.js";
 
 export const instances = new Map<string, Loose>();
+export const detachedWindows = new Map<string, Window>();
 
 /** The class and its ancestors, the class first. */
 export function lineage(app: object): Loose[] {
@@ -16,7 +17,8 @@ export function announceRender(app: object, ...args: unknown[]): void {
 }
 
 /** Opens a window. `dock` is the table's own addition: a place on the page in which to hold it. */
-export function openFrame(app: Loose, { tag = "div", classes = [], title = "", width, dock }: Loose): HTMLElement {
+export function openFrame(app: Loose, options: Loose): HTMLElement {
+  const { tag = "div", classes = [], title = "", width, dock, windowId } = options;
   const heading = escapeHTML(game.i18n.localize(title));
   const frame = parseHTML(`
     <${tag} id="${app.id}" class="application ${classes.join(" ")}" aria-label="${heading}" ${tag === "div" ? 'role="dialog"' : ""}>
@@ -29,7 +31,8 @@ export function openFrame(app: Loose, { tag = "div", classes = [], title = "", w
     frame.firstElementChild?.append(close);
     if (typeof width === "number") frame.style.width = `${width}px`;
   }
-  document.querySelector(dock ?? "#windows")?.append(frame);
+  const owner = detachedWindows.get(windowId)?.document ?? document;
+  owner.querySelector(dock ?? "#windows")?.append(frame);
   instances.set(app.id, app);
   return frame;
 }

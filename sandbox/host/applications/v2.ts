@@ -1,6 +1,7 @@
 import { sanitize } from "../sanitize.js";
 import { renderTemplate } from "../templates.js";
-import { escapeHTML, mergeObject, parseHTML, randomID } from "../utils.js";
+import { escapeHTML, isV14, mergeObject, parseHTML, randomID } from "../utils.js";
+import { detach } from "./detached.js";
 import { announceRender, instances, keepingFocus, lineage, openFrame, readForm } from "./frame.js";
 
 export class ApplicationV2 {
@@ -63,16 +64,17 @@ export class ApplicationV2 {
   private async draw(options: Loose): Promise<void> {
     const context = await this._prepareContext(options);
     const result = await this._renderHTML(context, options);
-    this.element ??= this.open();
+    this.element ??= this.open(options.window?.windowId);
     keepingFocus(this.element, () => this._replaceHTML(result, this.element.querySelector(".window-content"), options));
+    if (isV14() && options.window?.detached) detach(this.element);
     await this._onRender(context, options);
     announceRender(this, this.element, context, options);
   }
 
-  private open(): HTMLElement {
+  private open(windowId?: string): HTMLElement {
     instances.get(this.id)?.close();
     const { actions, form, position } = this.options;
-    const frame = openFrame(this, { ...this.options, title: this.title, width: position.width });
+    const frame = openFrame(this, { ...this.options, title: this.title, width: position.width, windowId });
     frame.addEventListener("click", (event) => {
       const target = (event.target as Element).closest<HTMLElement>("[data-action]");
       actions[target?.dataset.action ?? ""]?.call(this, event, target);

@@ -45,7 +45,7 @@ export class ChatLog {
       this.isAtBottom = this.log.scrollHeight - this.log.scrollTop - this.log.clientHeight < 2;
     });
     const copiesOf = (message: ChatMessage) =>
-      document.querySelectorAll(`.chat-message[data-message-id="${message.id}"]`);
+      document.querySelectorAll(`:is(#chat, #chat-notifications) .chat-message[data-message-id="${message.id}"]`);
     Hooks.on("createChatMessage", (message) => this.queue(() => this.post(message, true)));
     Hooks.on("updateChatMessage", (message) =>
       this.queue(() => Promise.all([...copiesOf(message)].map((old) => this.redraw(message, old)))),
@@ -95,7 +95,16 @@ export class ChatLog {
     if (!isNew || !this.element.hidden) return;
     const notice = await message.renderHTML();
     find("#chat-notifications .chat-log").append(notice);
-    setTimeout(() => notice.remove(), NOTICE_MS);
+    this.expire(message);
+  }
+
+  /** Only the pointer keeps a notification. The focus does not. */
+  private expire(message: ChatMessage): void {
+    setTimeout(() => {
+      const notice = document.querySelector(`#chat-notifications [data-message-id="${message.id}"]`);
+      if (notice?.matches(":hover")) this.expire(message);
+      else notice?.remove();
+    }, NOTICE_MS);
   }
 
   private async redraw(message: ChatMessage, old: Element): Promise<void> {

@@ -2,6 +2,7 @@ import { Roll } from "../dice/roll.js";
 import { Document } from "../documents.js";
 import { Hooks } from "../hooks.js";
 import { sanitize } from "../sanitize.js";
+import { renderTemplate } from "../templates.js";
 import { deprecated, escapeHTML, isV14, parseHTML } from "../utils.js";
 import { INLINE_ROLL, TextEditor } from "./inline.js";
 import { applyMode, currentMode, modeOfCommand } from "./modes.js";
@@ -14,7 +15,7 @@ export class ChatMessage extends Document {
   static defaults = { type: "base", content: "", flavor: "", rolls: [], whisper: [], blind: false, speaker: {} };
 
   static get implementation(): typeof ChatMessage {
-    return ChatMessage;
+    return CONFIG.ChatMessage.documentClass;
   }
 
   prepare(): void {
@@ -93,17 +94,14 @@ export class ChatMessage extends Document {
       content = cards.join("");
     }
     const flavor = isPrivate ? `${escapeHTML(this.author.name)} privately rolled some dice` : this.flavor;
-    const element = parseHTML(`
-      <li class="chat-message message${this.whisper.length ? " whisper" : ""}${this.blind ? " blind" : ""}" data-message-id="${this.id}">
-        <header class="message-header">
-          <h4 class="message-sender">${escapeHTML(this.speaker.alias ?? this.author.name)}</h4>
-          <time class="message-timestamp">${new Date(this.timestamp).toLocaleTimeString([], { timeStyle: "short" })}</time>
-          ${flavor ? `<span class="flavor-text">${flavor}</span>` : ""}
-        </header>
-        <div class="message-content">${content}</div>
-      </li>`);
-    Hooks.callAll("renderChatMessageHTML", this, element, { message: this.toObject() });
-
+    const context = {
+      message: { ...this.toObject(), content, flavor },
+      alias: this.speaker.alias ?? this.author.name,
+      time: new Date(this.timestamp).toLocaleTimeString([], { timeStyle: "short" }),
+      cssClass: [this.whisper.length > 0 && "whisper", this.blind && "blind"].filter(Boolean).join(" "),
+    };
+    const element = parseHTML(await renderTemplate(CONFIG.ChatMessage.template, context));
+    Hooks.callAll("renderChatMessageHTML", this, element, context);
     return element;
   }
 

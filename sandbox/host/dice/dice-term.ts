@@ -30,6 +30,8 @@ export class DiceTerm extends RollTerm {
   _number: Loose;
   _faces: Loose;
   _method: string | undefined;
+  /** Set once a resolver knows of it. */
+  _id: string | undefined;
   modifiers: string[];
   results: Loose[];
 
@@ -104,10 +106,9 @@ export class DiceTerm extends RollTerm {
   }
 
   async _evaluateAsync(options: Evaluation = {}): Promise<this> {
-    const computed = [this._faces, this._number].filter(isRoll);
-    for (const roll of computed) await evaluateWithin(this, roll, options);
+    for (const roll of [this._faces, this._number].filter(isRoll)) await evaluateWithin(this, roll, options);
     const wanted = this.wanted();
-    if (computed.length > 0) await this.resolver?.addTerm(this);
+    if (!this._id) await this.resolver?.addTerm(this);
     while (this.results.length < wanted) await this.roll(options);
     await this._evaluateModifiers();
     return this;

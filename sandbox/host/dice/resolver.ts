@@ -60,6 +60,7 @@ export class RollResolver {
 
   /** Results go straight into the terms, without passing through `roll`. */
   private async fill(terms: DiceTerm[]): Promise<void> {
+    for (const term of terms) term._id ??= randomID();
     const interactive = terms.filter((term) => CONFIG.Dice.fulfillment.methods[methodFor(term)]?.interactive);
     const dice = interactive.flatMap((term) => {
       this.seen.add(term);

@@ -36,21 +36,52 @@ function secretMode(): void {
   Hooks.once("init", () => Object.assign(CONFIG.ChatMessage.modes, { secret: { label: "Secret", handler } }));
 }
 
-/** Notes in `game.dice3d.shown` the faces that 3D dice would show. */
+/**
+ * Notes in `game.dice3d.shown` the faces that 3D dice would show, and in `throws` whose they are and their colours.
+ * They land when `game.dice3d.landing` resolves. Until then, a message that has gained rolls has a class on its cards.
+ */
 function threeDimensionalDice(): void {
-  const shown: number[][] = [];
   const counts = new Map<string, number>();
-  const showForRoll = async ({ dice }: Loose) =>
-    shown.push(
-      dice.flatMap(({ results }: Loose) => results.flatMap(({ result, hidden }: Loose) => (hidden ? [] : result))),
-    );
-  const showNewRolls = ({ id, rolls, isContentVisible }: Loose) => {
-    if (isContentVisible) rolls.slice(counts.get(id) ?? 0).forEach(showForRoll);
-    counts.set(id, rolls.length);
+  const gaining = new Set<string>();
+  const dice3d = {
+    shown: [] as number[][],
+    throws: [] as object[],
+    landing: Promise.resolve(),
+    isEnabled: () => true,
+    showForRoll({ dice }: Loose, ...[, , , , , speaker]: Loose[]): Promise<void> {
+      const results: Loose[] = dice.flatMap((term: Loose) => term.results);
+      dice3d.shown.push(results.filter(({ hidden }) => !hidden).map(({ result }) => result));
+      const colours = dice.map(({ options }: Loose) => options.appearance?.background);
+      dice3d.throws.push({ actor: speaker?.actor, colours });
+      return dice3d.landing;
+    },
   };
-  Hooks.once("ready", () => Object.assign(game, { dice3d: { shown, showForRoll, isEnabled: () => true } }));
+  const showNewRolls = ({ id, rolls, isContentVisible, speaker }: Loose) => {
+    const known = counts.get(id);
+    counts.set(id, rolls.length);
+    if (known !== undefined && rolls.length > known) gaining.add(id);
+    for (const roll of isContentVisible ? rolls.slice(known ?? 0) : [])
+      dice3d.showForRoll(roll, game.user, false, null, false, id, speaker);
+  };
+  Hooks.once("init", () => game.settings.register("dice-so-nice", "disabledForManualRolls", { default: true }));
+  Hooks.once("ready", () => Object.assign(game, { dice3d }));
   Hooks.on("createChatMessage", showNewRolls);
   Hooks.on("updateChatMessage", showNewRolls);
+  Hooks.on("renderChatMessageHTML", ({ id }, element) => {
+    for (const card of gaining.delete(id) ? element.querySelectorAll(".dice-roll") : []) {
+      card.classList.add("dsn-hide");
+      dice3d.landing.then(() => setTimeout(() => card.classList.remove("dsn-hide")));
+    }
+  });
+}
+
+/** Another dice tray, which empties the input whenever anything is sent. */
+function inputEmptier(): void {
+  Hooks.on("chatMessage", () => {
+    const input: Loose = document.querySelector("#chat-message");
+    if (input._write) input._write("");
+    else input.value = "";
+  });
 }
 
 /** Wraps methods by their path, and names the package in any error that passes through. */
@@ -78,5 +109,6 @@ export const CHAT_GUESTS: Record<string, () => void> = {
   "own-grammar": ownGrammar,
   "secret-mode": secretMode,
   "3d-dice": threeDimensionalDice,
+  "input-emptier": inputEmptier,
   "wrapper-library": wrapperLibrary,
 };

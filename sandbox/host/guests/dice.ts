@@ -136,10 +136,40 @@ function formulaReaders(): void {
   };
 }
 
+/** Its Roll class adds 2 to the total for each pair of sixes, once the terms have been evaluated. */
+function pairBonus(): void {
+  extendDefaultRoll(
+    (Base) =>
+      class PairRoll extends Base {
+        async _evaluate(options?: Loose): Promise<this> {
+          await super._evaluate(options);
+          const sixes = this.dice.flatMap(({ values }) => values).filter((face) => face === 6);
+          this._total += 2 * Math.floor(sixes.length / 2);
+          return this;
+        }
+      },
+  );
+}
+
+/** Core's `d` becomes a marker that drops nothing, in a class of the system's or in core's own table. */
+const markerModifier = (where: "subclass" | "core") => (): void => {
+  class MarkedDie extends Die {
+    static MODIFIERS = { ...Die.MODIFIERS, d: "mark" };
+    mark(): void {}
+  }
+  Hooks.once("init", () => {
+    if (where === "subclass") CONFIG.Dice.terms.d = MarkedDie;
+    else Die.MODIFIERS.d = () => {};
+  });
+};
+
 export const DICE_GUESTS: Record<string, () => void> = {
   "lettered-dice": letteredDice,
   "symbol-dice": symbolDice,
   "copied-modifiers": copiedModifiers,
+  "pair-bonus": pairBonus,
+  "marker-modifier": markerModifier("subclass"),
+  "marker-in-core": markerModifier("core"),
   bucket,
   "strict-data": strictData,
   "formula-readers": formulaReaders,

@@ -2,21 +2,16 @@
 
 import { prefixOf } from "../../notation/dialects/index.js";
 import { say } from "../../notation/language.js";
-import { OWN_FUNCTIONS } from "../../notation/tree/functions.js";
-import { OWN_KEY } from "../../notation/tree/modifier-keys.js";
+import { looksStored } from "../../notation/print/for-people.js";
 import type { CardView } from "../../present/card.js";
 import { cardView } from "../../present/card.js";
 import { showList } from "../../present/numbers.js";
 import type { RollResult } from "../../rules/result.js";
+import { wasEntered } from "../by-hand/methods.js";
 import { squeezed } from "../dice/stored/typed-text.js";
 
-const LONG_NAME = new RegExp(
-  `${OWN_KEY.source}|${[...OWN_FUNCTIONS.keys()].filter((name) => name !== "sizeRoll").join("|")}`,
-);
-
 /** Whether the text is in the spelling that Foundry stores for us, and not as a person would write it. */
-export const usesLongNames = (formula: string): boolean =>
-  !prefixOf(formula) && LONG_NAME.test(formula.replace(/\[.*?\]|#.*|d\{.*?\}|@[\w.-]+|sizeRoll/g, ""));
+const usesLongNames = (formula: string): boolean => !prefixOf(formula) && looksStored(formula);
 
 /** A system's own kinds of die have labels and pictures that only its card knows. */
 export function canDraw(roll: Roll.Any): boolean {
@@ -29,7 +24,7 @@ export function canDraw(roll: Roll.Any): boolean {
 
 /** Says which dice were not rolled by Foundry, if any were not. */
 export function entryNote({ dice }: Roll.Any): string | undefined {
-  const entered = dice.filter(({ method }) => method && CONFIG.Dice.fulfillment.methods[method]?.interactive);
+  const entered = dice.filter(wasEntered);
   if (entered.length === 0) return undefined;
   const names = entered.map(({ number, denomination }) => `${number}${denomination.replace(/^(?!d)/, "d")}`);
   return entered.length === dice.length ? say("card.byHand") : say("card.someByHand", { dice: showList(names) });

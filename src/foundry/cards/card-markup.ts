@@ -1,5 +1,6 @@
 /** Tells from the page whose card was drawn for a roll, and whether anyone has hidden its details. */
-import { canDraw, entryNote } from "./card-data.js";
+import { isInteractive } from "../by-hand/methods.js";
+import { canDraw } from "./card-data.js";
 
 export interface FoundryCard {
   root: HTMLElement;
@@ -28,7 +29,7 @@ function hasFoundryFaces(tooltip: HTMLElement, roll: Roll.Any): boolean {
     if (!item || item.attributes.length > 1) return false;
     const classes = ["roll", ...term.getResultCSS(result)];
     const label = item.textContent?.trim() ?? "";
-    const isNumbered = term instanceof foundry.dice.terms.Die && !("word" in result);
+    const isNumbered = term instanceof foundry.dice.terms.Die && !("word" in result) && !("face" in result);
     const isUsual = term instanceof foundry.dice.terms.FateDie ? /^[-−+]?$/.test(label) : !isNumbered;
     return (isUsual || label === String(result.result)) && [...item.classList].every((name) => classes.includes(name));
   };
@@ -37,7 +38,9 @@ function hasFoundryFaces(tooltip: HTMLElement, roll: Roll.Any): boolean {
 
 export function isFoundryTooltip(tooltip: HTMLElement, roll: Roll.Any): boolean {
   // Dice that were entered by hand have an icon in their heading, whose markup is not known.
-  const known = entryNote(roll) ? `${TOOLTIP_MARKUP}, .part-header *` : TOOLTIP_MARKUP;
+  const known = roll.dice.some(({ method }) => isInteractive(method))
+    ? `${TOOLTIP_MARKUP}, .part-header *`
+    : TOOLTIP_MARKUP;
   return !tooltip.querySelector(`:not(${known})`) && hasFoundryFaces(tooltip, roll);
 }
 
@@ -67,7 +70,6 @@ export function isOthersCard(message: ChatMessage, roll: Roll.Any): boolean {
 /** The parts of Foundry's own card, if the two that we would draw into are as Foundry left them. */
 export function foundryCard(root: HTMLElement, roll: Roll.Any): FoundryCard | undefined {
   if (!usesFoundryParts(roll)) return undefined;
-  if ([...root.classList].some((name) => name !== "dice-roll" && name !== "expanded")) return undefined;
   const formula = root.querySelector<HTMLElement>('.dice-result > [class="dice-formula"]');
   const tooltip = root.querySelector<HTMLElement>('.dice-result [class="dice-tooltip"]');
   const total = root.querySelector<HTMLElement>(".dice-result > .dice-total");

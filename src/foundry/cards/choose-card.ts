@@ -2,14 +2,16 @@
 
 import { isFresh } from "../animation.js";
 import { cardOf } from "../chat/post.js";
-import { changeSheet, tagOf } from "../chat/tables.js";
+import { changeSheet } from "../chat/tables.js";
+import { tagOf } from "../dice/stored/tag.js";
 import type { ReadRoll } from "../dice/to-result.js";
 import { readRoll } from "../dice/to-result.js";
 import { guarded, reporting } from "../failures.js";
 import { isOn } from "../settings.js";
 import { renderElement } from "../templates.js";
 import { drawnByOthers, foundryCard, isSystemMessage } from "./card-markup.js";
-import { addNote, isOurRoll, respell, spellingsOf, tellBlindRoller, tellRoller } from "./foreign-card.js";
+import { isOurRoll, respell, spellingsOf, tellBlindRoller, tellRoller } from "./foreign-card.js";
+import { addNote } from "./note.js";
 import { drawCard } from "./own-card.js";
 import { watchDetails } from "./withheld.js";
 

@@ -5,10 +5,12 @@ import type { Problem } from "../../advice/explain.js";
 import { Glimpse } from "../../notation/parse/data.js";
 import { dataOf } from "../chat/post.js";
 import { host } from "../dice/registry.js";
+import { installAnchors } from "../dice/stored/install.js";
 import { typedFormula } from "../dice/stored/typed-text.js";
 import { readRoll } from "../dice/to-result.js";
 import { installInlineValidate } from "../dice/validate.js";
 import { guarded } from "../failures.js";
+import { matchGround } from "../page/ground.js";
 import { onControls, renderElement } from "../templates.js";
 import { wrapMethod } from "../wrap-method.js";
 import { canDraw, cardData } from "./card-data.js";
@@ -62,11 +64,13 @@ function redrawTooltip(anchor: HTMLElement): void {
   onControls(ours, {});
   tooltip.classList.add(...ours.classList);
   tooltip.replaceChildren(...ours.childNodes);
+  matchGround(tooltip);
   refit(tooltip, before, anchor);
 }
 
 export function installInline(): void {
   installInlineValidate();
+  installAnchors();
   wrapMethod<unknown, typeof Roll.expandInlineResult>(
     "foundry.dice.Roll.expandInlineResult",
     async (wrapped, anchor) => {

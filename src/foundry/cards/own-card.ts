@@ -5,26 +5,24 @@ import type { Problem } from "../../advice/explain.js";
 import { say } from "../../notation/language.js";
 import { Glimpse } from "../../notation/parse/data.js";
 import type { Odds } from "../../odds/figures.js";
-import type { CardView } from "../../present/card.js";
 import { chanceLines } from "../../present/chances.js";
 import { chartView, summaryOf } from "../../present/chart.js";
-import { format } from "../../present/format.js";
 import { estimateNote, figuresOf, standing } from "../../present/histogram.js";
 import { showNumber } from "../../present/numbers.js";
 import { type Shown, toShow } from "../../present/shown.js";
 import type { RollResult } from "../../rules/result.js";
 import { tumble } from "../animation.js";
-import { openChangePanel } from "../changes/change-panel.js";
-import { changeControls } from "../changes/controls.js";
-import { audienceOf, dataOf, evaluated, postRolls } from "../chat/post.js";
+import { dataOf } from "../chat/post.js";
 import { keepNewestInView } from "../chat/scrolling.js";
-import { changeSheet, rollTable, tagOf } from "../chat/tables.js";
 import { host } from "../dice/registry.js";
+import { tagOf } from "../dice/stored/tag.js";
 import type { ReadRoll } from "../dice/to-result.js";
-import { copyText, guarded, reporting } from "../failures.js";
+import { guarded } from "../failures.js";
 import { type OddsState, showOdds } from "../odds-cache.js";
+import { matchGround } from "../page/ground.js";
 import { isOn } from "../settings.js";
-import { onControls, renderElement, renderHTML } from "../templates.js";
+import { renderElement, renderHTML } from "../templates.js";
+import { controlsOf, handleControls, rowOf } from "./card-controls.js";
 import { cardData, entryNote } from "./card-data.js";
 import type { FoundryCard } from "./card-markup.js";
 import { withdrawDetails } from "./withheld.js";
@@ -77,14 +75,6 @@ function watchExpansion(card: HTMLElement, key: string, onFirst: () => void): vo
   }).observe(card, { attributeFilter: ["class"] });
 }
 
-/** For the same speaker and the same audience, so that a hidden roll's second try is hidden too. */
-async function rollAgain(message: ChatMessage, formula: string, roll: Roll.Any): Promise<unknown> {
-  const { speaker, flavor } = message.toObject();
-  const [bands, data, audience] = [tagOf(roll)?.bands, dataOf(speaker), audienceOf(message)];
-  const rolls = bands ? await rollTable(formula, bands, data, audience) : [await evaluated(formula, data, audience)];
-  return postRolls(rolls, { speaker, flavor }, audience);
-}
-
 /** A stored roll has no data, so a misspelt name is matched against the speaker's. */
 function withNamesGuessed({ formula, warnings }: RollResult, { speaker }: ChatMessage): readonly Problem[] {
   if (!warnings.some(({ code }) => code === "missing-data")) return warnings;
@@ -92,13 +82,6 @@ function withNamesGuessed({ formula, warnings }: RollResult, { speaker }: ChatMe
   return warnings.map(
     (warning) => problems.find(({ code, start }) => code === warning.code && start === warning.start) ?? warning,
   );
-}
-
-/** The dice that a large pool folds away are only built when they are asked for. */
-function unfold(details: HTMLElement, parts: CardView["parts"]): void {
-  const list = details.querySelector("ol:empty");
-  const dice = parts[Number(details.dataset.part)]?.folded?.dice() ?? [];
-  if (list) list.innerHTML = dice.map((die) => renderHTML("die", die)).join("");
 }
 
 /** Fills Foundry's formula and tooltip from ours, and puts the rest of our card around its total. */
@@ -115,14 +98,14 @@ function graft(ours: HTMLElement, { root, formula, tooltip, total }: FoundryCard
   place?.replaceWith(total);
   root.classList.add(...ours.classList);
   root.dataset.action ??= "expandRoll";
+  matchGround(root);
 }
 
 export function drawCard(card: FoundryCard, message: ChatMessage, read: ReadRoll): void {
   const { roll, result } = read;
   const { root } = card;
   const tag = tagOf(roll);
-  const mayRoll = message.isAuthor || game.user.isGM;
-  const row = tag?.depth === 0 ? tag.row : undefined;
+  const row = rowOf(roll);
   const view = cardData(result);
   // A package that has put a word beside the total has its own names for totals.
   const isNamed = /\p{L}{2}/u.test(card.total.textContent ?? "");
@@ -139,39 +122,19 @@ export function drawCard(card: FoundryCard, message: ChatMessage, read: ReadRoll
       nested: !!tag?.depth,
       rerolled: row && tag?.rerolls ? say("sheet.rerolled", { count: tag.rerolls }) : undefined,
       warnings: message.isAuthor ? withNamesGuessed(result, message) : [],
-      controls: {
-        ...changeControls(message, read),
-        again: mayRoll && !tag?.row && !tag?.depth,
-        row: mayRoll && row,
-        removable: message.rolls.some((other) => tagOf(other)?.row !== row),
-      },
+      controls: controlsOf(message, read),
     },
     root.ownerDocument,
   );
-  const asText = () =>
-    format({
-      ...result,
-      notation: view.formula,
-      ...(tag && { comment: row, outcomes: tag.outcomes.map((outcome) => ({ outcome })) }),
-    });
-  onControls(ours, {
-    again: () => reporting(() => rollAgain(message, result.formula, roll)),
-    fix: ({ dataset }) => reporting(() => rollAgain(message, dataset.formula ?? "", roll)),
-    change: (control) => reporting(() => openChangePanel(root, message, read, control)),
-    fold: (details) => unfold(details, view.parts),
-    copy: () => reporting(() => copyText(asText(), "card.copied")),
-    reroll: () => reporting(() => changeSheet(message, { reroll: row })),
-    rerollAll: () => reporting(() => changeSheet(message, { rerollAll: true })),
-    remove: () => reporting(() => changeSheet(message, { remove: row })),
-  });
-  // The flavor of a row or an outcome is there for Foundry's card. Ours says the same in its own places.
+  handleControls({ ours, card: root, view }, message, read);
+  // The flavor of a row is there for Foundry's card. Ours says the same in its own place.
   if (tag) root.querySelector(":scope > .dice-flavor")?.remove();
   graft(ours, card);
   watchExpansion(root, `${message.id} ${row ?? message.rolls.indexOf(roll)}`, () => {
     // A stylesheet can hide the dice too, which shows only once the card is on the page.
     if (root.checkVisibility() && !card.tooltip.checkVisibility()) withdrawDetails(root);
     const slot = root.querySelector<HTMLElement>(".dicewright-standing");
-    if (slot && isOn("standing") && result.terms.length > 0) showStanding(slot, read);
+    if (slot && isOn("standing") && result.terms.length > 0 && !read.isAdjusted) showStanding(slot, read);
   });
   tumble(root, message, { roll: message.rolls.indexOf(roll), changes: result.changes?.length ?? 0 });
 }

@@ -1,7 +1,7 @@
 import { drawCrib } from "../chat/crib.js";
 import { drawOdds, drawRange } from "../chat/odds-card.js";
 import { cardOf } from "../chat/post.js";
-import { keepNewestInView } from "../chat/scrolling.js";
+import { keepFollowing, keepNewestInView } from "../chat/scrolling.js";
 import { guarded } from "../failures.js";
 import { withTemplates } from "../templates.js";
 import { drawCards } from "./choose-card.js";
@@ -11,8 +11,8 @@ function draw(message: ChatMessage, content: HTMLElement): void {
   const card = cardOf(message);
   if (message.rolls.length > 0) drawCards(message, content);
   else if (!message.isContentVisible) return;
-  else if (card?.kind === "odds") drawOdds(card, content);
-  else if (card?.kind === "range") drawRange(card, content);
+  else if (card?.kind === "odds") drawOdds(message, card, content);
+  else if (card?.kind === "range") drawRange(message, card, content);
   else if (card?.kind === "crib") drawCrib(content);
   else warnOfInlineRolls(message, content);
 }
@@ -23,6 +23,7 @@ export function onRenderMessage(message: ChatMessage, element: HTMLElement): voi
     if (content) guarded(() => draw(message, content));
     // While the templates load, Foundry's card is shown first, and ours is then taller.
     if (element.isConnected) keepNewestInView();
+    else if (content?.querySelector(".dicewright")) keepFollowing(element);
   };
   // This waits for every other hook, and still comes before the message is shown. So other packages always
   // find the markup that they were written for, and we find what they made of it.

@@ -8,13 +8,16 @@ import { say } from "../../notation/language.js";
 import { amendInPlace } from "../../rules/changes/amend.js";
 import type { Change } from "../../rules/changes/offers.js";
 import { checkedChange } from "../../rules/changes/offers.js";
-import { isOthersCard } from "../cards/card-markup.js";
+import { recordIn } from "../../rules/meanings/named-rules.js";
+import { DiceForm } from "../by-hand/dice-form.js";
+import { canDraw } from "../cards/card-data.js";
+import { isOthersCard, isSystemMessage } from "../cards/card-markup.js";
 import { isWithheld } from "../cards/withheld.js";
 import { rollFields } from "../chat/post.js";
-import { tagOf } from "../chat/tables.js";
 import { host } from "../dice/registry.js";
 import { changedRoll, storedChanges } from "../dice/stored/changed-roll.js";
-import { toResult } from "../dice/to-result.js";
+import { tagOf } from "../dice/stored/tag.js";
+import { readRoll, toResult } from "../dice/to-result.js";
 import { showNewDice } from "../dice-so-nice.js";
 import { notify } from "../failures.js";
 import { mayChangeFreely } from "../settings.js";
@@ -37,29 +40,42 @@ const watched = new Set<Made>();
 /** The messages that this user is changing now. */
 const busy = new Set<string | null>();
 
+/** The combatant keeps its number apart from the message, and would not follow it. */
+export const isInitiative = ({ flags }: ChatMessage): boolean => !!Reflect.get(Object(flags.core), "initiativeRoll");
+
 /** Rows of a sheet and rolls with outcomes have led to others, and have their own way to be rolled again. */
-export function mayChange(message: ChatMessage, roll: Roll.Any): boolean {
+export function mayAct(message: ChatMessage, roll: Roll.Any): boolean {
   const isOwner = message.isAuthor || game.user.isGM;
   const isSeen = message.isContentVisible && !isWithheld(message);
-  return isOwner && isSeen && !isOthersCard(message, roll) && !tagOf(roll);
+  return isOwner && isSeen && !isSystemMessage(message) && canDraw(roll) && !tagOf(roll) && !isInitiative(message);
 }
 
+/** Under someone else's card there are only a rule's own actions. */
 function rollToChange(message: ChatMessage, index: number, change: Change): Roll.Any {
   const roll = message?.rolls?.[index];
-  if (!roll || !mayChange(message, roll)) throw new Error(say("change.notYours"));
-  if (!("action" in Object(change)) && !mayChangeFreely()) throw new Error(say("change.notFree"));
+  const isFree = !("action" in Object(change));
+  if (!roll || !mayAct(message, roll) || (isFree && isOthersCard(message, roll)))
+    throw new Error(say("change.notYours"));
+  if (isFree && !mayChangeFreely()) throw new Error(say("change.notFree"));
+  // Only the system knows what it would have made of other dice.
+  if (isFree && "reroll" in Object(change) && readRoll(roll).isAdjusted) throw new Error(say("change.notYours"));
   return roll;
 }
 
-async function write({ id, message, index, change, dice }: Made): Promise<void> {
-  // It is read anew each time, since the message can change while a form waits for dice.
-  const changed = await dice.use((source) => {
+/** The message is read anew each time, since it can change while a form waits for dice or they are in the air. */
+function changed({ id, message, index, change, dice }: Made): Promise<Roll.Any> {
+  return dice.use((source) => {
     const roll = rollToChange(message, index, change);
     const result = amendInPlace(copyOf(toResult(roll)), change, source, { host });
     Object.assign(result.changes?.at(-1) ?? {}, { by: game.user.name });
     return changedRoll(roll, { result, ids: [...(storedChanges(roll)?.ids ?? []), id] }, dice.rolls);
   });
-  const { rolls, content } = rollFields(message.rolls.with(index, changed));
+}
+
+async function write(made: Made): Promise<void> {
+  const { message, index } = made;
+  const roll = await changed(made);
+  const { rolls, content } = rollFields(message.rolls.with(index, roll));
   const holdsTotals = /^[-\d., e+]*$/.test(message.content);
   await message.update({ rolls, ...(holdsTotals && { content }) });
 }
@@ -72,21 +88,26 @@ export async function amendMessage(
 ): Promise<ChatMessage | undefined> {
   const result = copyOf(toResult(rollToChange(message, index, change)));
   if (busy.has(message.id)) return undefined;
-  const made: Made = { id: foundry.utils.randomID(), message, index, change, dice: new NewDice(), retries: 0 };
+  const form = recordIn(result.tree) ? new DiceForm(result.notation) : undefined;
+  const made: Made = { id: foundry.utils.randomID(), message, index, change, dice: new NewDice(form), retries: 0 };
   const { places } = checkedChange(result, change, { host });
   busy.add(message.id);
   try {
     await made.dice.replace(result, places);
+    // This throws every die that the change leads to, so that all can land before the total is told.
+    await changed(made);
+    form?.close();
+    await showNewDice(made.dice.rolls, message);
     await write(made);
   } catch (error) {
     if (error instanceof Cancelled) return undefined;
     throw error;
   } finally {
     busy.delete(message.id);
+    form?.close();
   }
   watched.add(made);
   setTimeout(() => watched.delete(made), WATCH_MS);
-  for (const roll of made.dice.rolls) showNewDice(roll, message);
   await restoreChanges(message);
   return message;
 }

@@ -16,6 +16,7 @@ import { reporting } from "../failures.js";
 import { PAGE_BUDGET } from "../odds-cache.js";
 import { onControls, renderElement } from "../templates.js";
 import { amendMessage } from "./change-message.js";
+import { expectResult } from "./focus.js";
 
 /** What the player has set out to do. */
 interface Plan {
@@ -67,7 +68,7 @@ class ChangePanel {
     private readonly card: HTMLElement,
     private readonly result: RollResult,
     private readonly plan: Plan,
-    private readonly commit: (change: Change) => Promise<unknown>,
+    private readonly commit: (change: Change, byKeyboard: boolean) => Promise<unknown>,
     private readonly opener: HTMLElement,
   ) {
     const { choice } = plan;
@@ -76,7 +77,10 @@ class ChangePanel {
       say(choice.most < choice.places.length ? "change.pickUpTo" : "change.pick", choice && { most: choice.most });
     this.#picked = plan.picked;
     this.#panel = renderElement("change", { ...plan, hint }, card.ownerDocument);
-    onControls(this.#panel, { confirm: () => this.#confirm(), cancel: () => this.close(true) });
+    onControls(this.#panel, {
+      confirm: (control) => this.#confirm(control.matches(":focus-visible")),
+      cancel: () => this.close(true),
+    });
     const options = { capture: true, signal: this.#listening.signal };
     card.addEventListener("click", (event) => this.#onClick(event), options);
     card.addEventListener("keydown", (event) => this.#onKey(event), options);
@@ -148,7 +152,7 @@ class ChangePanel {
     const dice = [...this.card.querySelectorAll<HTMLElement>("[aria-checked]")];
     const step = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 }[event.key];
     if (event.key === "Escape") this.close(true);
-    else if (event.key === "Enter" && !target.matches("button, summary")) this.#confirm();
+    else if (event.key === "Enter" && !target.matches("button, summary")) this.#confirm(true);
     else if (event.key === " " && dice.includes(target)) this.#toggle(target);
     else if (step && dice.includes(target)) dice.at((dice.indexOf(target) + step) % dice.length)?.focus();
     else return;
@@ -156,11 +160,11 @@ class ChangePanel {
     event.stopPropagation();
   }
 
-  #confirm(): void {
+  #confirm(byKeyboard: boolean): void {
     const change = this.#change;
     if (!change) return;
-    this.close();
-    reporting(() => this.commit(change));
+    this.close(byKeyboard);
+    reporting(() => this.commit(change, byKeyboard));
   }
 }
 
@@ -174,9 +178,10 @@ export function openChangePanel(card: HTMLElement, message: ChatMessage, read: R
   const plan = id ? actionPlan(result, id) : freePlan(result, free);
   const index = message.rolls.indexOf(roll);
   open.get(card)?.close();
-  open.set(
-    card,
-    new ChangePanel(card, result, plan, (change) => amendMessage(message, change, { roll: index }), control),
-  );
+  const commit = (change: Change, byKeyboard: boolean) => {
+    expectResult(card, { message, index, changes: (result.changes?.length ?? 0) + 1, byKeyboard });
+    return amendMessage(message, change, { roll: index });
+  };
+  open.set(card, new ChangePanel(card, result, plan, commit, control));
   if (card.closest(".chat-message:last-child")) keepNewestInView();
 }

@@ -6,7 +6,7 @@ import { loosePlaces, offersFor, takesBonus } from "../../rules/changes/offers.j
 import { host } from "../dice/registry.js";
 import type { ReadRoll } from "../dice/to-result.js";
 import { mayChangeFreely } from "../settings.js";
-import { mayChange } from "./change-message.js";
+import { mayAct } from "./change-message.js";
 
 export interface ChangeControls {
   actions: { id: string; text: string }[];
@@ -15,12 +15,15 @@ export interface ChangeControls {
 }
 
 /** A card whose rule has been deleted or broken keeps its verdict, and offers nothing. */
-export function changeControls(message: ChatMessage, { roll, result }: ReadRoll): ChangeControls | undefined {
-  const offers = mayChange(message, roll) ? unlessRefused(() => offersFor(result, { host })) : undefined;
+export function changeControls(
+  message: ChatMessage,
+  { roll, result, isAdjusted }: ReadRoll,
+): ChangeControls | undefined {
+  const offers = mayAct(message, roll) ? unlessRefused(() => offersFor(result, { host })) : undefined;
   if (!offers) return undefined;
   return {
     actions: offers.map((offer) => ({ id: offer.id, text: wordFor(offer) })),
-    reroll: mayChangeFreely() && loosePlaces(result.tree).length > 0,
+    reroll: mayChangeFreely() && !isAdjusted && loosePlaces(result.tree).length > 0,
     bonus: mayChangeFreely() && takesBonus(result, { host }),
   };
 }

@@ -2,18 +2,20 @@
 
 import type { Shape } from "../../notation/tree/die-faces.js";
 import { faceOnSide } from "../../notation/tree/die-faces.js";
+import type { DiceToEnter } from "../../present/dice-entry.js";
 import { newDie } from "../../rolling/die.js";
 import type { Source } from "../../rolling/random.js";
 import { diceSteps } from "../../rolling/steps.js";
 import { diceInOrder } from "../../rules/changes/offers.js";
 import { planReroll, shapeOfStep } from "../../rules/changes/reroll-plan.js";
 import type { RollResult } from "../../rules/result.js";
+import { type DiceForm, feed } from "../by-hand/dice-form.js";
+import { isByHand, isInteractive, methodFor, wasFormClosed } from "../by-hand/methods.js";
+import { nameDice } from "../dice/named-dice.js";
 
 type Face = number | string;
 
-interface Wanted {
-  shape: Shape;
-  count: number;
+interface Wanted extends DiceToEnter {
   /** Where the faces go. */
   into: Face[];
 }
@@ -25,17 +27,6 @@ class MoreDice {
 
 export class Cancelled {}
 
-/** For each roll whose form is open or has been, whether it was submitted. */
-const forms = new WeakMap<object, boolean>();
-
-/** Foundry rolls whatever is blank when its form is closed, so the form itself is watched. */
-export function watchDiceForm(resolver: object, element: HTMLElement): void {
-  const roll: object | undefined = Reflect.get(resolver, "roll");
-  if (!roll || forms.has(roll)) return;
-  forms.set(roll, false);
-  element.addEventListener("submit", () => forms.set(roll, true), { capture: true });
-}
-
 const letterOf = ({ kind, sides }: Shape): string | undefined =>
   kind === "coin" ? "c" : kind === "fate" && sides === 3 ? "f" : undefined;
 
@@ -45,12 +36,17 @@ export class NewDice {
   /** Faces by the kind of die. Those that take the place of others are kept apart from those that modifiers add. */
   readonly #faces = new Map<string, Face[]>();
 
+  /** `form` is for a rule's dice, should they be entered by hand. Foundry's form asks for any others. */
+  constructor(private readonly form?: DiceForm) {}
+
   /** Throws the dice that a change is known to need in one go, so that there is one form for them. */
   async replace(result: RollResult, places: number[]): Promise<void> {
     const picked = new Set(diceInOrder(result.tree).filter((_, place) => places.includes(place)));
     const wanted = diceSteps(result.tree).flatMap((step) => {
       const count = planReroll(step, picked).replaced.length;
-      return count > 0 ? { shape: shapeOfStep(step), count, into: this.#listFor(shapeOfStep(step), true) } : [];
+      return count > 0
+        ? { shape: shapeOfStep(step), count, group: step.group, into: this.#listFor(shapeOfStep(step), true) }
+        : [];
     });
     if (wanted.length > 0) await this.#roll(wanted);
   }
@@ -90,10 +86,32 @@ export class NewDice {
     };
   }
 
+  async #evaluate(roll: Roll.Any, wanted: Wanted[]): Promise<void> {
+    const { form } = this;
+    const kinds = roll.dice.map(({ denomination }) => denomination);
+    // Only Foundry's form can take dice from another package, such as one for dice with a radio in them.
+    if (!form || kinds.some((kind) => isInteractive(methodFor(kind)) && !isByHand(kind))) {
+      await roll.evaluate();
+      if (wasFormClosed(roll) && roll.dice.some(({ method }) => method === "manual")) throw new Cancelled();
+      return;
+    }
+    const entering = wanted.map(async (dice, index) => {
+      const term = roll.dice[index];
+      if (term && isByHand(term.denomination)) feed(term, await form.ask(dice), form, dice);
+    });
+    await Promise.all(entering);
+    if (form.isClosed) throw new Cancelled();
+    await roll.evaluate({ allowInteractive: false });
+  }
+
   async #roll(wanted: Wanted[]): Promise<void> {
     const formula = wanted.map(({ shape, count }) => `${count}d${letterOf(shape) ?? shape.sides}`).join(" + ");
-    const roll = await new foundry.dice.Roll(formula).evaluate();
-    if (forms.get(roll) === false && roll.dice.some(({ method }) => method === "manual")) throw new Cancelled();
+    const roll = new foundry.dice.Roll(formula);
+    for (const [index, term] of roll.dice.entries()) {
+      const group = wanted[index]?.group;
+      if (group) nameDice(term, group);
+    }
+    await this.#evaluate(roll, wanted);
     this.rolls.push(roll);
     for (const [index, { shape, into }] of wanted.entries()) {
       const results = roll.dice[index]?.results ?? [];

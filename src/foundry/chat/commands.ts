@@ -6,7 +6,7 @@ import { reporting } from "../failures.js";
 import { answered, hasPrompts } from "../prompts/dialog.js";
 import { postCrib } from "./crib.js";
 import { saveRolls } from "./export.js";
-import { chatField, ROLL_COMMAND, send, typedText } from "./input.js";
+import { chatField, ROLL_COMMAND, send, typedText, wasTyped } from "./input.js";
 import { postOdds } from "./odds-card.js";
 import type { PostOptions, Speaker } from "./post.js";
 import { postRollCommand, readRollCommand, warnOfFlavor, wouldBeMisread } from "./roll-command.js";
@@ -41,7 +41,7 @@ function protectRepeats(text: string): string {
 
 /** Foundry clears the input as soon as a command is ours. If that then fails, the text goes back. */
 function run(text: string, work: () => unknown): false {
-  const typed = chatField()?.read().trim() === text;
+  const typed = wasTyped(text);
   reporting(work).then((done) => {
     if (done || !typed) return;
     setTimeout(() => {

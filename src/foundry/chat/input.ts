@@ -5,7 +5,20 @@ let input: HTMLElement | undefined;
 
 export function followInput(element: HTMLElement): void {
   input = element;
+  element.addEventListener("keydown", noteText, { capture: true });
 }
+
+let textAtLastKey: string | undefined;
+
+function noteText(): void {
+  textAtLastKey = chatField()?.read().trim();
+  setTimeout(() => {
+    textAtLastKey = undefined;
+  });
+}
+
+/** Whether the text came from the input, which another package may have emptied by the time that we hear of it. */
+export const wasTyped = (text: string): boolean => [chatField()?.read().trim(), textAtLastKey].includes(text);
 
 export const chatInput = (): HTMLElement | undefined => input;
 

@@ -85,9 +85,14 @@ export async function postOdds(input: RollInput, options: PostOptions = {}): Pro
   return postMessage({ ...fields, content, flags }, audience);
 }
 
-/** The lines that were stored, without any that another package has added. */
-const storedLines = (content: HTMLElement, count: number): Element[] =>
-  [...content.querySelectorAll(":scope > p:not([class])")].slice(0, count);
+const paragraphsIn = (root: ParentNode): Element[] => [...root.querySelectorAll("p")];
+
+/** The lines that were stored, however a system has wrapped them, and without any that another package has added. */
+function storedLines(message: ChatMessage, content: HTMLElement, count: number): Element[] {
+  const stored = paragraphsIn(new DOMParser().parseFromString(message.content, "text/html")).slice(0, count);
+  const texts = new Set(stored.map(({ textContent }) => textContent));
+  return paragraphsIn(content).filter(({ textContent }) => texts.has(textContent));
+}
 
 function replaceLines([first, ...others]: Element[], chart: HTMLElement): void {
   first?.replaceWith(chart);
@@ -99,11 +104,11 @@ function unlessUnreadable(error: unknown): void {
   if (!(error instanceof DiceError)) console.error(error);
 }
 
-export function drawRange({ formulas }: Card & { kind: "range" }, content: HTMLElement): void {
+export function drawRange(message: ChatMessage, { formulas }: Card & { kind: "range" }, content: HTMLElement): void {
   const draw = (table: RangeTable) => {
     const chart = renderElement("range", { ...rangeView(table), formula: formulas.join("; ") }, content.ownerDocument);
     shareKeyboard(chart);
-    replaceLines(storedLines(content, 1 + table.values.length), chart);
+    replaceLines(storedLines(message, content, 1 + table.values.length), chart);
     keepNewestInView();
   };
   tableOver(formulas.slice(0, MOST_FORMULAS)).then(draw).catch(unlessUnreadable);
@@ -122,12 +127,12 @@ function oddsElement(all: Shown[], atLeast: boolean, owner: Document): HTMLEleme
   return chart;
 }
 
-export function drawOdds(card: Card & { kind: "odds" }, content: HTMLElement): void {
+export function drawOdds(message: ChatMessage, card: Card & { kind: "odds" }, content: HTMLElement): void {
   if (!card.formulas.slice(0, MOST_FORMULAS).every(tryReading)) return;
   const formulas = card.formulas.slice(0, MOST_FORMULAS).map(readingOf);
   // Whatever was stored, `odds` checks bands before it uses them.
   const bands = card.bands as Band[] | undefined;
-  const stored = storedLines(content, formulas.length);
+  const stored = storedLines(message, content, formulas.length);
   const draw = (all: Shown[]) => guarded(() => replaceLines(stored, oddsElement(all, false, content.ownerDocument)));
   const quick = formulas.flatMap((formula) => {
     const odds = oddsNow(formula, { bands });

@@ -6,7 +6,7 @@
 import { check } from "../../advice/check.js";
 import { DiceError } from "../../notation/errors.js";
 import { say } from "../../notation/language.js";
-import { REFERENCE } from "../../notation/parse/data.js";
+import { REFERENCE, type RollData } from "../../notation/parse/data.js";
 import { read } from "../../notation/read.js";
 import { usesOwnNotation } from "../../notation/tree/own-notation.js";
 import { OURS_TO_REFUSE } from "../dice/refusal.js";
@@ -38,8 +38,12 @@ export function readRollCommand(text: string): RollCommand | undefined {
   return { mode: modeOf(text), formulas: parts.map(([formula = ""]) => formula), flavor };
 }
 
-export async function postRollCommand({ mode, formulas, flavor }: RollCommand, speaker?: Speaker): Promise<unknown> {
-  const [audience, data] = [audienceIn(mode), dataOf(speaker)];
+export async function postRollCommand(
+  { mode, formulas, flavor }: RollCommand,
+  speaker?: Speaker,
+  data: RollData = dataOf(speaker),
+): Promise<unknown> {
+  const audience = audienceIn(mode);
   const rolls: Roll.Any[] = [];
   const text = await answered(formulas.join("\n"), {
     data,

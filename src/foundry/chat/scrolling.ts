@@ -1,3 +1,4 @@
+import { whenShown } from "../page/when-shown.js";
 import { chatLog } from "./input.js";
 
 /** The log does not notice when it or a message changes size. Call this after making either do so. */
@@ -5,4 +6,10 @@ export function keepNewestInView(): void {
   const log = chatLog();
   // Only scrolling updates this, so it still tells where the log was.
   if (log?.isAtBottom) log.scrollBottom({ popout: true });
+}
+
+/** A message that is drawn again may be taller, and the log would take that for the user scrolling away. */
+export function keepFollowing(message: HTMLElement): void {
+  const log = chatLog();
+  if (log?.isAtBottom) whenShown(message, () => log.scrollBottom({ popout: true }));
 }

@@ -13,6 +13,7 @@ import type { RollResult } from "../../rules/result.js";
 import { affectedRows, dataWith, rowsOf, type SheetInput } from "../../rules/sheet.js";
 import type { Row } from "../../rules/table-text.js";
 import { host } from "../dice/registry.js";
+import { type Tag, tagOf } from "../dice/stored/tag.js";
 import { toResult } from "../dice/to-result.js";
 import { showNewDice } from "../dice-so-nice.js";
 import {
@@ -28,20 +29,6 @@ import {
   rollFields,
 } from "./post.js";
 
-export interface Tag {
-  row?: string | undefined;
-  /** 0 for the roll itself, and more for a roll that an outcome led to. */
-  depth: number;
-  outcomes: string[];
-  bands?: Band[] | undefined;
-  rerolls?: number | undefined;
-}
-
-export function tagOf(roll: Roll.Any): Tag | undefined {
-  const tag: Tag | undefined = Reflect.get(roll.options, "dicewright");
-  return Array.isArray(tag?.outcomes) ? tag : undefined;
-}
-
 function vetFormula(formula: string, data: Glimpse): void {
   try {
     vet(read(formula, { data, host }));
@@ -50,7 +37,7 @@ function vetFormula(formula: string, data: Glimpse): void {
   }
 }
 
-/** Rolls a formula and all that its bands lead to. The `flavor` is what Foundry's own card shows of it. */
+/** Rolls a formula and all that its bands lead to. The `flavor` names a row on Foundry's own card. */
 export async function rollTable(
   input: RollInput,
   bands: readonly Band[],
@@ -71,9 +58,8 @@ export async function rollTable(
     const outcomes = result.outcomes.flatMap(({ outcome }) => outcome ?? []);
     const filled =
       depth === 0 && bands.length > 0 ? mapFormulas(bands, (formula) => withData(formula, glimpse)) : undefined;
-    const flavor = [depth === 0 && about.row, outcomes.join(", ")].filter(Boolean).join(": ");
     Object.assign(rolls.get(result)?.options ?? {}, {
-      flavor,
+      flavor: depth === 0 ? about.row : undefined,
       dicewright: { ...about, depth, outcomes, bands: filled },
     });
     for (const { result: nested } of result.outcomes) if (nested) label(nested, depth + 1);
@@ -135,10 +121,24 @@ export async function postSheet(input: SheetInput, options: PostOptions = {}): P
   return postRolls(await rollRows(rows, dataWith(data, whole), audience), { ...fields, flags }, audience);
 }
 
-export async function changeSheet(
-  message: ChatMessage,
-  change: { rerollAll?: true; reroll?: string; remove?: string; add?: string },
-): Promise<void> {
+interface SheetChange {
+  rerollAll?: true;
+  reroll?: string;
+  remove?: string;
+  add?: string;
+}
+
+/** For each message, the change that was last asked for. The next must start from what that one leaves. */
+const underWay = new WeakMap<ChatMessage, Promise<void>>();
+
+export function changeSheet(message: ChatMessage, change: SheetChange): Promise<void> {
+  const next = () => applyToSheet(message, change);
+  const done = underWay.get(message)?.then(next, next) ?? next();
+  underWay.set(message, done);
+  return done;
+}
+
+async function applyToSheet(message: ChatMessage, change: SheetChange): Promise<void> {
   const card = cardOf(message);
   if (card?.kind !== "sheet" || !Array.isArray(card.rows)) return;
   const added = change.add ? rowsOf(change.add) : [];
@@ -151,6 +151,6 @@ export async function changeSheet(
       : [];
   const rolls = await rollRows(rows, data, audienceOf(message), message.rolls, again);
   const replacements = rolls.slice(0, message.rolls.length).filter((roll) => !message.rolls.includes(roll));
+  await showNewDice(replacements, message);
   await message.update({ ...rollFields(rolls), flags: flagsFor({ ...card, rows, data }) });
-  for (const roll of replacements) showNewDice(roll, message);
 }

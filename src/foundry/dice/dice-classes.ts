@@ -6,6 +6,7 @@ import { isActive, wrapMethod } from "../wrap-method.js";
 import type { EvaluationOptions } from "./extremes.js";
 import { withExtremes } from "./extremes.js";
 import { defineFateDie } from "./fate-die.js";
+import { diceOf } from "./modifiers.js";
 import { host } from "./registry.js";
 import type { Result } from "./stored/results.js";
 
@@ -33,13 +34,21 @@ function defineNumberedDice(): foundry.dice.terms.RollTerm.AnyConstructor[] {
   }
 
   class ScoredDie extends RoutedDie {
+    /** The faces in play, and not the numbers of a custom die's sides. */
+    override get values(): number[] {
+      return diceOf(this).flatMap(({ kept, face }) => (kept ? face : []));
+    }
+
     protected override _evaluate(options?: EvaluationOptions): this | Promise<this> {
       return withExtremes(this, super._evaluate(options), options);
     }
 
     /** Foundry puts labels into the page as HTML. */
     override getResultLabel(result: Result): string {
-      return result.word === undefined ? super.getResultLabel(result) : foundry.utils.escapeHTML(String(result.word));
+      if (result.word !== undefined) return foundry.utils.escapeHTML(String(result.word));
+      return this.modifiers[0]?.startsWith("show")
+        ? String(result.face ?? result.result)
+        : super.getResultLabel(result);
     }
   }
 

@@ -10,6 +10,7 @@ import { newDie, totalOf } from "../../rolling/die.js";
 import { drawsDice, score } from "../../rolling/modifiers/index.js";
 import { setDice, shapeOf } from "./modifiers.js";
 import { host } from "./registry.js";
+import { storedExpression } from "./stored/spellings.js";
 
 type DiceTerm = foundry.dice.terms.DiceTerm;
 export type EvaluationOptions = Parameters<DiceTerm["roll"]>[0];
@@ -30,7 +31,7 @@ function candidateFaces({ faces, lowest, highest }: Shape, modifiers: readonly M
 
 /** Under `minimize` or `maximize`, Foundry shows 1 or `faces` and runs no modifier. This shows the worst or best face, and scores it. */
 function showExtreme(term: DiceTerm, minimize: boolean): void {
-  const { tree } = read(term.expression, { host }).parsed;
+  const { tree } = read(storedExpression(term), { host }).parsed;
   if (tree.type !== "dice") return;
   const worth = (face: number | string) => totalOf(scored([face], tree.modifiers));
   const ranked = candidateFaces(shapeOf(term), tree.modifiers).sort((a, b) => worth(a) - worth(b));

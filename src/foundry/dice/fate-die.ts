@@ -2,6 +2,7 @@
 
 import { say } from "../../notation/language.js";
 import { faceOnSide } from "../../notation/tree/die-faces.js";
+import { methodFor } from "../by-hand/methods.js";
 import type { EvaluationOptions } from "./extremes.js";
 import { withExtremes } from "./extremes.js";
 import { shapeOf } from "./modifiers.js";
@@ -22,8 +23,7 @@ export function defineFateDie(): foundry.dice.terms.RollTerm.AnyConstructor {
      * 2 and 0 are a blank, and 3 and −1 are a minus.
      */
     #face(entered: number): number {
-      const chosen = Reflect.get(game.settings.get("core", "diceConfiguration"), this.denomination);
-      const byHand = (this.method || chosen || CONFIG.Dice.fulfillment.defaultMethod) === "manual";
+      const byHand = (this.method || methodFor(this.denomination)) === "manual";
       return byHand && entered > 1 ? 2 - entered : entered;
     }
 

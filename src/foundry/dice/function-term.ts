@@ -8,26 +8,37 @@ import { constantValue } from "../../notation/tree/constants.js";
 import { knownFunction, LAZY_FUNCTIONS, OWN_FUNCTIONS } from "../../notation/tree/functions.js";
 import type { CallNode, Node, Rule } from "../../notation/tree/nodes.js";
 import { sizedDice } from "../../notation/tree/size-chart.js";
-import { groupName } from "../../present/rule-words.js";
 import { callTurns } from "../../rolling/calls.js";
 import type { Turns } from "../../rolling/turns.js";
 import { play, playAsync } from "../../rolling/turns.js";
 import { ruleTurns } from "../../rules/named/play.js";
+import { isInteractive, methodFor } from "../by-hand/methods.js";
+import { inTurn } from "../by-hand/resolver-queue.js";
+import { RuleEntry } from "../by-hand/rule-entry.js";
 import { need } from "../failures.js";
+import { nameDice } from "./named-dice.js";
 import { host, isOurs, ours } from "./registry.js";
 import { spelledForHost } from "./spelling.js";
 import { SKIPPED, storedRule, storeRule } from "./stored/calls.js";
+import { asStored, storedFormula } from "./stored/spellings.js";
 import { diceStep } from "./to-result.js";
 
 type Options = Parameters<foundry.dice.terms.FunctionTerm["evaluate"]>[0];
 
 const SIZE_ARGUMENTS = 4;
 
+/** A roll that is to be evaluated. */
+interface Wanted {
+  roll: Roll.Any;
+  /** For a rule's dice: asks the user for them, and resolves to whether they are entered by hand. */
+  enter?(term: foundry.dice.terms.DiceTerm): Promise<boolean>;
+}
+
 /** Asks for a roll, and is answered once that has been evaluated. */
-type Rolling = Turns<Roll.Any, unknown, number>;
+type Rolling = Turns<Wanted, unknown, number>;
 
 const createRoll = (formula: string, options: object = {}): Roll.Any =>
-  new foundry.dice.Roll.defaultImplementation(formula, {}, options);
+  asStored(() => new foundry.dice.Roll.defaultImplementation(formula, {}, options));
 
 /** Foundry's own term rolls every argument, all at once. Ours rolls those that are needed, in order. */
 function defineFunctionTerm(): foundry.dice.terms.RollTerm.AnyConstructor {
@@ -40,6 +51,8 @@ function defineFunctionTerm(): foundry.dice.terms.RollTerm.AnyConstructor {
   return class extends Base {
     /** Stored under the name that it would have without the module. */
     static override name = Base.name;
+
+    #entry: RuleEntry | undefined;
 
     get #ours(): boolean {
       return OWN_FUNCTIONS.has(this.fn) && isOurs(CONFIG.Dice.functions[this.fn]);
@@ -78,9 +91,11 @@ function defineFunctionTerm(): foundry.dice.terms.RollTerm.AnyConstructor {
         return this;
       };
       if (options.minimize || options.maximize || this.isDeterministic)
-        return finish(play(turns, (roll) => used.add(roll.evaluateSync(options))));
+        return finish(play(turns, ({ roll }) => used.add(roll.evaluateSync(options))));
       const announced = new Set(this.dice);
-      return playAsync(turns, (roll) => used.add(roll) && this.#rollWithin(roll, announced, options)).then(finish);
+      return playAsync(turns, (wanted) => used.add(wanted.roll) && this.#rollWithin(wanted, announced, options))
+        .finally(() => this.#entry?.finish())
+        .then(finish);
     }
 
     /** The roll of an argument, or a new one for dice that the call has come to. */
@@ -88,7 +103,7 @@ function defineFunctionTerm(): foundry.dice.terms.RollTerm.AnyConstructor {
       const given = this.rolls[call.args.indexOf(wanted)];
       const roll = given ?? createRoll(call.rule ? spelledForHost(wanted, "") : printForFoundry(wanted));
       if (!given && this.fn === "withTotal") this.rolls[1] = roll;
-      else if (!given) this.terms[this.rolls.push(roll) - 1] = roll.formula;
+      else if (!given) this.terms[this.rolls.push(roll) - 1] = storedFormula(roll);
       return roll;
     }
 
@@ -97,7 +112,7 @@ function defineFunctionTerm(): foundry.dice.terms.RollTerm.AnyConstructor {
       let turn = turns.next();
       while (!turn.done) {
         const roll = this.#rollFor(call, turn.value);
-        yield roll;
+        yield { roll };
         turn = turns.next(Number(roll.product));
       }
       return turn.value;
@@ -105,32 +120,46 @@ function defineFunctionTerm(): foundry.dice.terms.RollTerm.AnyConstructor {
 
     *#playRule(call: CallNode, rule: Rule): Rolling {
       const args = this.rolls.slice(0, call.args.length);
-      yield* args;
-      const turns = ruleTurns(
-        rule,
-        args.map(({ product }) => Number(product)),
-      );
+      for (const roll of args) yield { roll };
+      const values = args.map(({ product }) => Number(product));
+      const entry = new RuleEntry(this._root ?? this, rule, values);
+      this.#entry = entry;
+      const turns = ruleTurns(rule, values);
       const terms: foundry.dice.terms.DiceTerm[] = [];
       let turn = turns.next();
       while (!turn.done) {
-        const roll = turn.value.node && this.#rollFor(call, turn.value.node);
-        if (roll) yield roll;
+        const { node, roll: line } = turn.value;
+        const roll = node && this.#rollFor(call, node);
+        if (roll) yield { roll, enter: (term) => entry.supply(term, line, node) };
         const term = roll?.dice[0];
         if (term) terms.push(term);
         turn = turns.next(term && diceStep(term));
       }
       storeRule(this, turn.value);
-      // This names the dice on Foundry's own card.
-      for (const [index, { group }] of turn.value.dice.entries())
-        Object.assign(terms[index]?.options ?? {}, { flavor: group && groupName(group) });
+      for (const [index, { group }] of turn.value.dice.entries()) {
+        const term = terms[index];
+        if (term && group) nameDice(term, group);
+      }
       return turn.value.total;
     }
 
-    /** Dice that the resolver could not see at the start join it now, so that the user gets one form. */
-    async #rollWithin(roll: Roll.Any, announced: Set<unknown>, options: Options): Promise<void> {
-      for (const term of roll.dice)
-        if (term.number && term.faces && !announced.has(term)) await this.resolver?.addTerm(term);
-      await Object.assign(roll, { _root: this._root }).evaluate(options);
+    /** Dice that Foundry's form could not see at the start join it now, unless ours asks for them. */
+    async #rollWithin({ roll, enter }: Wanted, announced: Set<unknown>, options: Options): Promise<unknown> {
+      const { resolver } = this;
+      const evaluate = () => Object.assign(roll, { _root: this._root }).evaluate(options);
+      const fresh = roll.dice.filter((term) => term.number && term.faces && !announced.has(term));
+      if (!resolver || fresh.length === 0) return evaluate();
+      // Joined to the outer roll, the dice would ask for a place in Foundry's form too.
+      if (fresh[0] && (await enter?.(fresh[0]))) return roll.evaluate({ ...options, allowInteractive: false });
+
+      const announce = async () => {
+        for (const term of fresh) await resolver.addTerm(term);
+      };
+      const asksUser = fresh.some(({ denomination }) => isInteractive(methodFor(denomination)));
+      const turn = (work: () => Promise<unknown>) => (asksUser ? inTurn(resolver, work) : work());
+      // Bare dice keep their turn for any that explode. A roll with more in it may need turns of its own.
+      const isBare = roll.terms.every((term) => term instanceof foundry.dice.terms.DiceTerm && term.dice.length === 0);
+      return isBare ? turn(() => announce().then(evaluate)) : turn(announce).then(evaluate);
     }
   };
 }

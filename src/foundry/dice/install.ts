@@ -6,6 +6,7 @@ import { installModifiers } from "./modifiers.js";
 import { installParse } from "./parse-wrapper.js";
 import { installParser } from "./parser-class.js";
 import { host, observeDispatch } from "./registry.js";
+import { installStoredForms } from "./stored/install.js";
 import { installValidate } from "./validate.js";
 
 /** For `i18nInit`: after every system has set CONFIG.Dice up, and before stored rolls are loaded. */
@@ -32,5 +33,6 @@ export function installDice(): void {
     installParser();
     installParse();
     installValidate();
+    installStoredForms();
   });
 }

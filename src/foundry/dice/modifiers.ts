@@ -11,7 +11,7 @@ import { playAsync } from "../../rolling/turns.js";
 import { need } from "../failures.js";
 import { wrapMethod } from "../wrap-method.js";
 import { modifiersOf, ours } from "./registry.js";
-import { toDice, toResults } from "./stored/results.js";
+import { asThrown, type Result, toDice, toResults } from "./stored/results.js";
 
 type DiceTerm = foundry.dice.terms.DiceTerm;
 type Term = DiceTerm | foundry.dice.terms.PoolTerm;
@@ -50,6 +50,19 @@ function dieShowing(shape: Shape, rolled: number): Die {
 
 export function setDice(term: Term, dice: Die[]): void {
   term.results.splice(0, Infinity, ...toResults(dice));
+}
+
+export function setThrownDice(term: Term, dice: Die[]): void {
+  term.results.splice(0, Infinity, ...asThrown(dice));
+}
+
+/** Runs a term's modifiers, and leaves it with only the dice that were thrown. */
+async function withWholeFaces(term: DiceTerm, runModifiers: () => Promise<void>): Promise<void> {
+  const results = (): Result[] => term.results;
+  // A system may run the modifiers of a finished term again.
+  if (results().some(({ face }) => face !== undefined)) setDice(term, diceOf(term));
+  await runModifiers();
+  if (results().some(({ part }) => part)) setThrownDice(term, diceOf(term));
 }
 
 /** While a term is being rolled, Foundry lists only the modifiers that it has run. Another package's counts as one. */
@@ -125,8 +138,9 @@ export function installModifiers(): void {
     "foundry.dice.terms.DiceTerm.prototype._evaluateModifiers",
     function (wrapped, ...rest) {
       const isCoreKind = [Die, FateDie, Coin].some((kind) => this instanceof kind);
-      if (isCoreKind && OWN_KEY.test(this.modifiers.join())) addFreeKeys(Reflect.get(this.constructor, "MODIFIERS"));
-      return wrapped(...rest);
+      if (!isCoreKind || !OWN_KEY.test(this.modifiers.join())) return wrapped(...rest);
+      addFreeKeys(Reflect.get(this.constructor, "MODIFIERS"));
+      return withWholeFaces(this, () => wrapped(...rest));
     },
   );
 }

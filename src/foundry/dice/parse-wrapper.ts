@@ -4,12 +4,14 @@ import { vet } from "../../advice/findings.js";
 import { prefixOf, withData } from "../../notation/dialects/index.js";
 import { DiceError } from "../../notation/errors.js";
 import { Glimpse, type RollData } from "../../notation/parse/data.js";
+import { STORED_RULE } from "../../notation/print/for-people.js";
 import { read } from "../../notation/read.js";
 import { wrapMethod } from "../wrap-method.js";
-import { explainingFailure, forNotification, OURS_TO_REFUSE } from "./refusal.js";
+import { explainingFailure, failingUnlessAnswered, forNotification, OURS_TO_REFUSE } from "./refusal.js";
 import { host } from "./registry.js";
 import { type WithValues, withValues } from "./roll-data.js";
 import { spelledForHost } from "./spelling.js";
+import { asStored } from "./stored/spellings.js";
 import { noteTyped } from "./stored/typed-text.js";
 
 type RollTerm = foundry.dice.terms.RollTerm;
@@ -21,9 +23,6 @@ const PLAIN = /^(?:[ +\-*/(),{}]|\d(?:\.\d)?|d\d+(?:[kd][hl])?|\[[^[\]@]*\]|(?:f
 /** Foundry would find this on the prototype of its table of functions. */
 const INHERITED_CALL = /\bconstructor\(/;
 
-/** A stored call must load, whatever has become of its rule and that rule's parameters. */
-const STORED_RULE = /[(,] ?0d1\)/;
-
 /** Some v14 builds leave the chat input's HTML entities in a roll command. */
 const ENTITIES: Record<string, string> = { "&gt;": ">", "&lt;": "<", "&amp;": "&", "&nbsp;": " " };
 const unescaped = (text: string): string =>
@@ -31,7 +30,8 @@ const unescaped = (text: string): string =>
 
 function translate(text: string, data: RollData, parse: FoundryParse): RollTerm[] {
   const reading = read(text, { host });
-  const terms = noteTyped(parse(spelledForHost(reading.parsed.tree, text)), text);
+  const asks = reading.filled?.missing.some(({ code }) => code === "default-data");
+  const terms = noteTyped(parse(spelledForHost(reading.parsed.tree, text)), text, asks);
   try {
     vet(reading, Infinity);
     return terms;
@@ -59,6 +59,8 @@ function parseNewNotation(values: WithValues, data: RollData, parse: FoundryPars
   } catch (error) {
     if (!(error instanceof DiceError)) throw error;
     const explain = () => forNotification(error, text, new Glimpse(data));
+    if (error.code === "unanswered") return failingUnlessAnswered(noteTyped(parse("0[?]"), text, true), explain);
+    // A stored call must load, whatever has become of its rule and that rule's parameters.
     const isRefused = OURS_TO_REFUSE.includes(error.code) && !STORED_RULE.test(text);
     if (isRefused || prefixOf(text) || INHERITED_CALL.test(text)) throw explain();
     return offerToFoundry(values, parse, explain);
@@ -69,7 +71,7 @@ export function installParse(): void {
   wrapMethod<typeof Roll, typeof Roll.parse>("foundry.dice.Roll.parse", function (wrapped, formula, data, ...rest) {
     if (typeof formula !== "string" || formula === "") return wrapped(formula, data, ...rest);
     const values = withValues(this, formula, data);
-    const parse: FoundryParse = (text) => wrapped(text || " ", data, ...rest);
+    const parse: FoundryParse = (text) => asStored(() => wrapped(text || " ", data, ...rest));
     try {
       if (PLAIN.test(values.text)) return parse(values.filled);
     } catch {

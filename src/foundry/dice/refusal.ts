@@ -45,3 +45,12 @@ export function explainingFailure(terms: RollTerm[], explain: () => unknown): Ro
   }
   return terms;
 }
+
+/** Terms that stand in for a formula with a prompt that has no default. Answers replace them, and without those they throw. */
+export function failingUnlessAnswered(terms: RollTerm[], explain: () => unknown): RollTerm[] {
+  const value = (): never => {
+    throw explain();
+  };
+  for (const term of terms) Object.defineProperty(term, "evaluate", { value, configurable: true, writable: true });
+  return terms;
+}

@@ -7,6 +7,7 @@ import { knownFunction, OWN_FUNCTIONS } from "../../notation/tree/functions.js";
 import { CORE_KEYS } from "../../notation/tree/modifier-keys.js";
 import type { Carrier } from "../../notation/tree/nodes.js";
 import { worldRules } from "../world-rules.js";
+import { replacedKeys } from "./core-handlers.js";
 
 /** The handlers and functions that we registered, to tell them from other people's. */
 export const ours: WeakSet<object> = new WeakSet();
@@ -18,10 +19,19 @@ const LETTERS: Partial<Record<Carrier, string>> = { sided: "d", custom: "d", fat
 /** The kinds of term that have a table of modifiers. A custom die uses the sided one's. */
 export const CARRIERS: readonly Carrier[] = ["sided", "fate", "coin", "group"];
 
-export function modifiersOf(carrier: Carrier, letter: string = LETTERS[carrier] ?? ""): Record<string, unknown> {
-  const kind =
-    carrier === "group" ? (CONFIG.Dice.termTypes.PoolTerm ?? foundry.dice.terms.PoolTerm) : CONFIG.Dice.terms[letter];
-  return (kind && Reflect.get(kind, "MODIFIERS")) ?? {};
+function classOf(carrier: Carrier, letter: string = LETTERS[carrier] ?? ""): { prototype: object } | undefined {
+  return carrier === "group"
+    ? (CONFIG.Dice.termTypes.PoolTerm ?? foundry.dice.terms.PoolTerm)
+    : CONFIG.Dice.terms[letter];
+}
+
+function coreClassOf(carrier: Carrier): { prototype: object } {
+  const { Coin, Die, FateDie, PoolTerm } = foundry.dice.terms;
+  return { sided: Die, custom: Die, foreign: Die, fate: FateDie, coin: Coin, group: PoolTerm }[carrier];
+}
+
+export function modifiersOf(carrier: Carrier, letter?: string): Record<string, unknown> {
+  return Reflect.get(classOf(carrier, letter) ?? {}, "MODIFIERS") ?? {};
 }
 
 const isKind = (kind: { prototype: unknown } | undefined, base: new (...args: never) => unknown): boolean =>
@@ -52,8 +62,11 @@ export const host: Host = {
   },
   isNumbered: (letter) => isNumbered(CONFIG.Dice.terms[letter]),
   modifierKeys(carrier, letter) {
-    const [handlers, core] = [modifiersOf(carrier, letter), CORE_KEYS[letter ? "sided" : carrier]];
-    return Object.keys(handlers).filter((key) => !core.includes(key) && !isOurs(handlers[key]));
+    const kind = classOf(carrier, letter);
+    const handlers = modifiersOf(carrier, letter);
+    const core = CORE_KEYS[letter ? "sided" : carrier];
+    const added = Object.keys(handlers).filter((key) => !core.includes(key) && !isOurs(handlers[key]));
+    return kind ? [...added, ...replacedKeys(kind, coreClassOf(carrier), core)] : added;
   },
 };
 

@@ -11,12 +11,14 @@ import type { Node, Operator } from "../../notation/tree/nodes.js";
 import { everyNode } from "../../notation/tree/nodes.js";
 import { traceCauses } from "../../rolling/causes.js";
 import type { CallStep, DiceStep, Step } from "../../rolling/steps.js";
-import { diceSteps } from "../../rolling/steps.js";
+import { allSteps, diceSteps } from "../../rolling/steps.js";
+import { adjustedTo } from "../../rules/changes/adjusted.js";
 import { type RollResult, resultOf } from "../../rules/result.js";
 import { diceOf, shapeOf } from "./modifiers.js";
 import { host, tryReading } from "./registry.js";
 import { storedRule, wasSkipped } from "./stored/calls.js";
 import { storedChanges } from "./stored/changed-roll.js";
+import { storedExpression } from "./stored/spellings.js";
 import { squeezed, typedFormula } from "./stored/typed-text.js";
 
 type RollTerm = foundry.dice.terms.RollTerm;
@@ -34,7 +36,7 @@ function nodeFinder(tree: Node | undefined): NodeFinder {
 }
 
 export function diceStep(term: foundry.dice.terms.DiceTerm, find: NodeFinder = nodeFinder(undefined)): DiceStep {
-  const node = find(term.expression);
+  const node = find(storedExpression(term));
   const shape = shapeOf(term);
   const { kind, sides } = shape;
   const computed = [term._faces, term._number].flatMap((amount) =>
@@ -85,7 +87,7 @@ function bareStep(term: RollTerm, find: NodeFinder): Step {
     return { type: "call", name: "", args: [rollStep(term.roll, find)], total };
   if (term instanceof FunctionTerm) return callStep(term, find);
   if (term instanceof PoolTerm) {
-    const node = term.dice.length > 0 ? find(term.expression) : undefined;
+    const node = term.dice.length > 0 ? find(storedExpression(term)) : undefined;
     return {
       type: "group",
       modifiers: node?.type === "group" ? node.modifiers : [],
@@ -130,8 +132,7 @@ function chainStep(terms: RollTerm[], levels: string[], find: NodeFinder): Step 
 
 const PRECEDENCE = ["+-", "*/%"];
 
-function rollStep(roll: Roll.Any, find: NodeFinder): Step {
-  const { terms } = roll;
+function stepOfTerms({ terms }: Roll.Any, find: NodeFinder): Step {
   const at = terms.findIndex(
     (term) => term instanceof foundry.dice.terms.ParentheticalTerm && isTargetLabel(term.flavor),
   );
@@ -143,12 +144,28 @@ function rollStep(roll: Roll.Any, find: NodeFinder): Step {
   return { type: "call", name: marker.flavor, args: [left, target], total: left.total };
 }
 
+/** The steps whose total is not what their terms come to. */
+const adjusted = new WeakSet<Step>();
+
+/** Foundry's total stands, whatever a system may have done to it. */
+function rollStep(roll: Roll.Any, find: NodeFinder): Step {
+  const step = stepOfTerms(roll, find);
+  const total = roll.total ?? 0;
+  const isOff = Math.abs(total - step.total) > 1e-9;
+  if (!isOff) return step;
+  const judged = adjustedTo(step, total, { host });
+  adjusted.add(judged);
+  return judged;
+}
+
 /** A Foundry roll, read once. */
 export interface ReadRoll {
   roll: Roll.Any;
   result: RollResult;
   /** Absent if only the system can read its formula. */
   reading: Reading | undefined;
+  /** A system has changed a total in it, so its dice do not tell the whole story. */
+  isAdjusted?: boolean;
 }
 
 export function readRoll(roll: Roll.Any): ReadRoll {
@@ -157,14 +174,15 @@ export function readRoll(roll: Roll.Any): ReadRoll {
   const { ok, problems, reading } = readAndCheck(formula, { host, maxDice: Infinity });
   if (changed) return { roll, result: Object.assign(changed, { warnings: ok ? problems : [] }), reading };
   const parsed = reading?.parsed;
-  // Foundry's total stands, whatever a system may have done to it.
-  const tree = { ...rollStep(roll, nodeFinder(parsed?.tree)), total: roll.total ?? 0 };
+  const step = rollStep(roll, nodeFinder(parsed?.tree));
+  const isAdjusted = allSteps(step).some((each) => adjusted.has(each));
+  const tree = { ...step, total: roll.total ?? 0 };
   if (tree.type === "group" && parsed?.tree.type === "group" && parsed.tree.repeats) tree.repeats = true;
   const result = resultOf(formula, parsed?.notation ?? formula, tree);
   // It was rolled. So whatever we cannot read in it, the system could.
   if (ok) result.warnings = problems;
   if (parsed?.comment) result.comment = parsed.comment;
-  return { roll, result, reading };
+  return { roll, result, reading, isAdjusted };
 }
 
 export const toResult = (roll: Roll.Any): RollResult => readRoll(roll).result;

@@ -4,7 +4,7 @@ import { checkRules } from "../../advice/check-rules.js";
 import { say } from "../../notation/language.js";
 import { listRules } from "../../present/rule-words.js";
 import { notify, reporting } from "../failures.js";
-import { loadTemplates, templatePath } from "../templates.js";
+import { windowShowing } from "../page/windows.js";
 import type { WorldRules } from "../world-rules.js";
 import { saveWorldRules, worldRules } from "../world-rules.js";
 import { Workbench } from "./workbench.js";
@@ -16,11 +16,8 @@ let draft: WorldRules | undefined;
 let opened = "";
 
 export function registerRuleEditor(): void {
-  const { ApplicationV2, HandlebarsApplicationMixin } = foundry.applications.api;
-
-  class DicewrightRuleEditor extends HandlebarsApplicationMixin(ApplicationV2) {
+  class DicewrightRuleEditor extends windowShowing("rule-editor") {
     static override name = "DicewrightRuleEditor";
-    static override PARTS = { editor: { template: templatePath("rule-editor") } };
     static override DEFAULT_OPTIONS = {
       id: "dicewright-rule-editor",
       window: { title: "DICEWRIGHT.editor.name", resizable: true },
@@ -43,7 +40,6 @@ export function registerRuleEditor(): void {
     };
 
     protected override async _prepareContext() {
-      await loadTemplates();
       if (!draft || JSON.stringify(draft) === opened) draft = worldRules();
       opened = JSON.stringify(worldRules());
       return { text: draft.text, games: listRules(), tabs: undefined };

@@ -13,6 +13,7 @@ import { watchFields } from "./preview.js";
 /** Inputs that a system has given a preview itself, which a sheet's own must leave alone. */
 const offered = new WeakSet<HTMLElement>();
 
+const WINDOW = ".application, .app";
 const MARKED = ".formula, formula-input *, .formula-input *";
 const FOR_NUMBERS = '[data-dtype="Number"], [inputmode="numeric"], [inputmode="decimal"]';
 /** The last word of a name such as `system.damage.value` or `system.toHit`. */
@@ -37,6 +38,13 @@ function layered([first = {}, ...others]: object[]): RollData {
   return new Proxy(Object.create(first, properties), { get: (copy, key) => Reflect.get(copy, key, first) });
 }
 
+const sheetData = new WeakMap<Element, () => RollData>();
+
+/** The roll data of the actor's or item's window that an element is in. */
+export function dataAround(element: Element): RollData | undefined {
+  return sheetData.get(element.closest(WINDOW) ?? element)?.();
+}
+
 /** An activity sheet's `document` is the activity, and its `item` is the item. Foundry's own item data lacks the actor's. */
 export function watchSheet(app: object, element: HTMLElement | undefined): void {
   const related = ["document", "item", "actor", "object"].map((key): unknown => Reflect.get(app, key));
@@ -46,9 +54,9 @@ export function watchSheet(app: object, element: HTMLElement | undefined): void 
   if (!(item ?? actor) || !element) return;
   const sources = [...new Set([actor, item, related[0]])].filter(hasRollData);
   const data = () => layered(sources.map((source) => source.getRollData()));
-  watchFields(element.closest<HTMLElement>(".application, .app") ?? element, (field) =>
-    isFormulaField(field) ? { data, isJoined: true } : undefined,
-  );
+  const root = element.closest<HTMLElement>(WINDOW) ?? element;
+  sheetData.set(root, data);
+  watchFields(root, (field) => (isFormulaField(field) ? { data, isJoined: true, asks: true } : undefined));
 }
 
 /** The formula of a roll command, or the one at the caret in `/odds`. */
@@ -64,7 +72,7 @@ function locateInChat(text: string, caret: number): Span | undefined {
 }
 
 export function watchChatInput(input: HTMLElement): void {
-  const subject = { data: () => dataOf(ChatMessage.getSpeaker()), locate: locateInChat, asks: true };
+  const subject = { data: () => dataOf(ChatMessage.getSpeaker()), locate: locateInChat, asks: true, takesRanges: true };
   watchFields(input, (element) => (isTextInput(element) || element.isContentEditable ? subject : undefined));
 }
 

@@ -39,11 +39,17 @@ export interface FieldKind {
   isJoined?: boolean;
   /** Its prompts will be asked when it is rolled. */
   asks?: boolean;
+  /** It may hold a range, as `/odds` does. */
+  takesRanges?: boolean;
 }
 
-export function formulaView(written: string, data: RollData, { isJoined, asks }: FieldKind = {}): FormulaView {
+export function formulaView(
+  written: string,
+  data: RollData,
+  { isJoined, asks, takesRanges }: FieldKind = {},
+): FormulaView {
   // A range is previewed by its first number. Spaces keep the rest in its place.
-  const formula = asks
+  const formula = takesRanges
     ? written.replace(/(?<!d\{[^{}]*)(?<=\d)\.\.-?\d+/gi, (rest) => " ".repeat(rest.length))
     : written;
   const { ok, problems: all, reading } = readAndCheck(formula, { data, host });

@@ -4,6 +4,7 @@ import { Glimpse, listData, type RollData } from "../../notation/parse/data.js";
 import type { Span } from "../../notation/tree/nodes.js";
 import { guarded } from "../failures.js";
 import { showOdds } from "../odds-cache.js";
+import { matchGround } from "../page/ground.js";
 import { renderHTML, withTemplates } from "../templates.js";
 import { type Completion, completionAt } from "./completion.js";
 import { type Field, fieldOf } from "./field.js";
@@ -172,6 +173,7 @@ class Preview {
     if (!panel.isConnected) {
       (element.closest(".application, .app, form") ?? element.ownerDocument.body).append(panel);
       panel.showPopover();
+      matchGround(panel);
     }
     const listing = completion && {
       "aria-autocomplete": "list",

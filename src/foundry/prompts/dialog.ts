@@ -13,7 +13,8 @@ import { dataOf } from "../chat/post.js";
 import { host } from "../dice/registry.js";
 import { guarded } from "../failures.js";
 import { drawTrial } from "../fields/trial.js";
-import { loadTemplates, renderHTML, templatePath } from "../templates.js";
+import { openWindow, windowShowing } from "../page/windows.js";
+import { renderHTML } from "../templates.js";
 import { lastAnswers, rememberAnswers } from "./last-answers.js";
 
 export interface Asking {
@@ -96,14 +97,12 @@ function showTrial(form: HTMLElement, text: string, asking: Asking): boolean {
 
 /** `resolve` is called with the answers, and with nothing when the form closes. */
 function openForm(text: string, asking: Asking, resolve: (answers?: Record<string, string>) => void): Promise<unknown> {
-  const { ApplicationV2, HandlebarsApplicationMixin } = foundry.applications.api;
   let values = lastAnswers(text);
   let prompts: Prompt[] = [];
   let focused: string | undefined;
 
-  class DicewrightPrompts extends HandlebarsApplicationMixin(ApplicationV2) {
+  class DicewrightPrompts extends windowShowing("prompts") {
     static override name = "DicewrightPrompts";
-    static override PARTS = { form: { template: templatePath("prompts") } };
     static override DEFAULT_OPTIONS = {
       tag: "form",
       window: { title: asking.flavor || "DICEWRIGHT.prompt.title" },
@@ -150,14 +149,13 @@ function openForm(text: string, asking: Asking, resolve: (answers?: Record<strin
     }
   }
 
-  return new DicewrightPrompts().render({ force: true });
+  return openWindow(new DicewrightPrompts());
 }
 
 /** The text with its prompts answered, or undefined if the user cancels. */
 export async function answered(text: string, asking: Asking = {}): Promise<string | undefined> {
   if (!hasPrompts(text)) return text;
   if (promptsToAsk(text, asking, {}).length === 0) return filledWith(text, asking.answers ?? {});
-  await loadTemplates();
   const given = await new Promise<Record<string, string> | undefined>((resolve, reject) =>
     openForm(text, asking, resolve).catch(reject),
   );

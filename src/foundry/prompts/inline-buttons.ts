@@ -2,14 +2,16 @@
 
 import { modeNamed, postRollCommand } from "../chat/roll-command.js";
 import { guarded, reporting } from "../failures.js";
+import { dataAround } from "../fields/attach.js";
 import { hasPrompts } from "./dialog.js";
 
 export function onInlineButton(event: MouseEvent): void {
   // Clicks come from elements, which the DOM's types cannot know.
   const button = (event.target as Element).closest?.<HTMLElement>("a.inline-roll:not(.inline-result)");
   const { formula = "", mode = "", flavor = "" } = button?.dataset ?? {};
-  if (!guarded(() => hasPrompts(formula))) return;
+  if (!button || !guarded(() => hasPrompts(formula))) return;
   event.preventDefault();
   event.stopImmediatePropagation();
-  reporting(() => postRollCommand({ mode: modeNamed(mode), formulas: [formula], flavor }, ChatMessage.getSpeaker()));
+  const command = { mode: modeNamed(mode), formulas: [formula], flavor };
+  reporting(() => postRollCommand(command, ChatMessage.getSpeaker(), dataAround(button)));
 }

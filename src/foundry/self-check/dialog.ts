@@ -1,7 +1,7 @@
 import { say } from "../../notation/language.js";
 import { observeDispatch } from "../dice/registry.js";
 import { copyText, disabled, reporting } from "../failures.js";
-import { templatePath } from "../templates.js";
+import { windowShowing } from "../page/windows.js";
 import type { SelfCheck } from "./cases.js";
 
 /** Tries scripted cases against the running Foundry. It posts nothing and changes nothing. */
@@ -10,11 +10,8 @@ export async function selfCheck(): Promise<SelfCheck> {
 }
 
 export function registerSelfCheck(): void {
-  const { ApplicationV2, HandlebarsApplicationMixin } = foundry.applications.api;
-
-  class DicewrightSelfCheck extends HandlebarsApplicationMixin(ApplicationV2) {
+  class DicewrightSelfCheck extends windowShowing("self-check") {
     static override name = "DicewrightSelfCheck";
-    static override PARTS = { report: { template: templatePath("self-check") } };
     static override DEFAULT_OPTIONS = {
       id: "dicewright-self-check",
       window: { title: "DICEWRIGHT.selfCheck.name" },

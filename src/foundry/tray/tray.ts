@@ -8,6 +8,7 @@ import { postFormula } from "../chat/post.js";
 import { keepNewestInView } from "../chat/scrolling.js";
 import { guarded, reporting } from "../failures.js";
 import { drawTrial } from "../fields/trial.js";
+import { matchGround } from "../page/ground.js";
 import { answered, hasPrompts } from "../prompts/dialog.js";
 import { renderHTML, shareKeyboard, withTemplates } from "../templates.js";
 import { isActive } from "../wrap-method.js";
@@ -148,6 +149,7 @@ function create(owner: Document): HTMLElement {
     role: "group",
     ariaLabel: say("tray.label"),
   });
+  matchGround(root);
   root.addEventListener("click", onClick);
   root.addEventListener("input", onInput);
   root.addEventListener("change", (event) => event.stopPropagation());

@@ -11,7 +11,7 @@ export interface Host {
   ownsDie(letter: string): boolean;
   /** Whether a die that it owns rolls and adds up like a numbered one, so that our modifiers can work on it. */
   isNumbered?(letter: string): boolean;
-  /** Modifier keys that are neither Foundry's nor ours. With a letter, those of that die. */
+  /** Modifier keys whose handlers are neither Foundry's nor ours. With a letter, those of that die. */
   modifierKeys(carrier: Carrier, letter?: string): string[];
 }
 

@@ -13,7 +13,7 @@ import type { Die } from "../../rolling/die.js";
 import type { CallStep, DiceStep, Step } from "../../rolling/steps.js";
 import { diceSteps, stepsWithin, stepWithoutBrackets } from "../../rolling/steps.js";
 import { play } from "../../rolling/turns.js";
-import { ruleTurns } from "../named/play.js";
+import { type Played, ruleTurns } from "../named/play.js";
 import { isLoose } from "./reroll-plan.js";
 
 export type Change = { reroll: number[] } | { add: number; note?: string } | { action: string; reroll?: number[] };
@@ -67,21 +67,22 @@ export function stepOfRoll({ args }: CallStep, roll: string): DiceStep | undefin
   return args.filter((step) => step.type === "dice").find(({ group }) => group?.roll === roll);
 }
 
+/** Plays a call's rule again over the dice that it has, and changes nothing. */
+export function replayed(step: CallStep, state: RuleState, options: RuleOptions): Played {
+  const values = argumentsOf(step).map(({ total }) => total);
+  return play(ruleTurns(ruleBehind(step, options), values, state), ({ roll }) => {
+    const known = stepOfRoll(step, roll);
+    return known && { ...known };
+  });
+}
+
 /** The actions that may be taken now. Only a rule that is the whole roll has any. */
 export function offersFor({ tree }: { tree: Step }, options: RuleOptions = {}): Offer[] {
   const step = stepWithoutBrackets(tree);
   if (step.type !== "call" || !step.rule) return [];
   const [rule, record, all] = [ruleBehind(step, options), step.rule, diceInOrder(tree)];
   if (rule.actions.length === 0) return [];
-  const turns = ruleTurns(
-    rule,
-    argumentsOf(step).map(({ total }) => total),
-    record,
-  );
-  const { table } = play(turns, ({ roll }) => {
-    const known = stepOfRoll(step, roll);
-    return known && { ...known };
-  });
+  const { table } = replayed(step, record, options);
   return rule.actions.flatMap(({ id, label, tone, repeatable, allowed, most, takes }) => {
     if ((countNamed(record.used, id) && !repeatable) || !table.evaluate(allowed)) return [];
     const dice = takes.flatMap(({ rolls, test }) => {

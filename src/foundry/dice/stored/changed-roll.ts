@@ -7,14 +7,16 @@ import { fromEntry, toEntry } from "../../../log/entry.js";
 import { printForFoundry } from "../../../notation/print/for-foundry.js";
 import type { Shape } from "../../../notation/tree/die-faces.js";
 import type { DiceNode } from "../../../notation/tree/nodes.js";
-import { groupName } from "../../../present/rule-words.js";
 import type { Die } from "../../../rolling/die.js";
 import { shownBy } from "../../../rolling/die.js";
 import type { DiceStep } from "../../../rolling/steps.js";
 import { diceSteps } from "../../../rolling/steps.js";
 import { firstDice, nodeOfStep, shapeOfStep } from "../../../rules/changes/reroll-plan.js";
 import type { RollResult } from "../../../rules/result.js";
-import { setDice } from "../modifiers.js";
+import { wasEntered } from "../../by-hand/methods.js";
+import { setThrownDice } from "../modifiers.js";
+import { nameDice } from "../named-dice.js";
+import { noteTyped } from "./typed-text.js";
 
 type RollTerm = foundry.dice.terms.RollTerm;
 
@@ -26,6 +28,8 @@ export interface Changes {
   /** One for each change, by which its maker knows that it has not been overwritten. */
   ids: string[];
 }
+
+export const isChanged = (roll: Roll.Any): boolean => "dicewrightChanges" in (roll.terms[0]?.options ?? {});
 
 export function storedChanges(roll: Roll.Any): Changes | undefined {
   const text: unknown = Reflect.get(roll.terms[0]?.options ?? {}, "dicewrightChanges");
@@ -46,8 +50,9 @@ function termOf(step: DiceStep, method: string | undefined): RollTerm[] {
   const node: DiceNode = { ...nodeOfStep(step.notation), count: { type: "number", value: firstDice(step).length } };
   const [term] = new foundry.dice.Roll(printForFoundry(node)).dice;
   if (!term) return [];
-  setDice(term, step.kind === "custom" ? step.dice.map((die) => withSide(die, shapeOfStep(step))) : step.dice);
-  term.options.flavor = step.group ? groupName(step.group) : step.label;
+  setThrownDice(term, step.kind === "custom" ? step.dice.map((die) => withSide(die, shapeOfStep(step))) : step.dice);
+  if (step.group) nameDice(term, step.group);
+  else term.options.flavor = step.label;
   return [Object.assign(term, { _evaluated: true, method })];
 }
 
@@ -56,17 +61,16 @@ export function changedRoll(earlier: Roll.Any, { result, ids }: Changes, thrown:
   const { NumericTerm, OperatorTerm } = foundry.dice.terms;
   const drawn = [earlier, ...thrown].flatMap((roll) => roll.dice);
   const methodOf = (step: DiceStep) =>
-    drawn.find((term) => term.method && term.faces === step.sides)?.method ?? undefined;
+    drawn.find((term) => wasEntered(term) && term.faces === step.sides)?.method ?? undefined;
   const dice = diceSteps(result.tree).flatMap((step) => termOf(step, methodOf(step)));
   const rest = dice.reduce((left, term) => left - Number(term.total), result.total);
   const terms = [
     ...dice.flatMap((term, index) => (index > 0 ? [new OperatorTerm({ operator: "+" }), term] : term)),
     ...(dice.length > 0 ? [new OperatorTerm({ operator: rest < 0 ? "-" : "+" })] : []),
-    new NumericTerm({ number: dice.length > 0 ? Math.abs(rest) : rest }).evaluate(),
+    Object.assign(new NumericTerm({ number: dice.length > 0 ? Math.abs(rest) : rest }), { _evaluated: true }),
   ];
-  const [first, ...others] = JSON.parse(JSON.stringify(terms));
+  const [first, ...others] = JSON.parse(JSON.stringify(noteTyped(terms, result.formula)));
   first.options.dicewrightChanges = JSON.stringify({ version: 2, ids, entry: toEntry(result) });
-  return foundry.dice.Roll.fromJSON(
-    JSON.stringify({ ...earlier.toJSON(), terms: [first, ...others], dice: [], total: result.total }),
-  );
+  const data = { ...earlier.toJSON(), terms: [first, ...others], dice: [], total: result.total };
+  return Object.assign(foundry.dice.Roll.fromJSON(JSON.stringify(data)), { _formula: earlier.toString() });
 }

@@ -3,9 +3,11 @@ import type { Die } from "../../../rolling/die.js";
 
 /** A Foundry result, with what our modifiers store beside Foundry's own fields. */
 export interface Result extends foundry.dice.terms.DiceTerm.Result {
-  /** A physical die that went into the next whole result. It is out of play, and is what Dice So Nice shows. */
+  /** A die that went into the next whole result, and is worth nothing by itself. */
   part?: boolean;
-  /** Dice So Nice's flag, for a result that no physical die shows. */
+  /** What the die stands for, where that is not the `result` that came up: a compounded sum, or a custom face. */
+  face?: number;
+  /** Dice So Nice's flag, for a result that no die shows. Finished rolls have had none since 0.3.0. */
   hidden?: boolean;
   added?: boolean;
   word?: string;
@@ -31,7 +33,8 @@ export function toDice(results: readonly Result[], count = Infinity): Die[] {
       landed.push(result.result);
       continue;
     }
-    const face = result.result || 0;
+    if (result.face !== undefined) landed.push(result.result);
+    const face = (result.face ?? result.result) || 0;
     const die: Die = { face, value: result.count ?? face, kept: !!result.active };
     // Foundry flags a Fate die's plus and minus as success and failure, without counting anything.
     const counted = result.count !== undefined;
@@ -51,9 +54,13 @@ export function toDice(results: readonly Result[], count = Infinity): Die[] {
   return dice;
 }
 
+/**
+ * While modifiers run, Foundry's must find a die's whole face in its `result`. So a die that shows anything but what
+ * came up is its throws, out of play, and then one hidden result.
+ */
 export function toResults(dice: readonly Die[]): Result[] {
   return dice.flatMap((die) => {
-    const { count: _count, word: _word, ...origin } = origins.get(die) ?? {};
+    const { count: _count, word: _word, face: _face, ...origin } = origins.get(die) ?? {};
     const result: Result = { ...origin, result: die.face, active: die.kept, added: !!die.added };
     for (const flag of FLAGS) {
       if (die[flag] === undefined) delete result[flag];
@@ -70,5 +77,17 @@ export function toResults(dice: readonly Die[]): Result[] {
       (face, index): Result => ({ result: face, active: false, discarded: true, part: true, exploded: index < last }),
     );
     return [...parts, { ...result, hidden: true }];
+  });
+}
+
+/** Once the modifiers have run, each result is a die that was thrown. The last throw of a die holds its worth. */
+export function asThrown(dice: readonly Die[]): Result[] {
+  return dice.flatMap((die) => {
+    const results = toResults([die]);
+    const last = die.landed?.at(-1);
+    if (last === undefined) return results;
+    const { hidden: _hidden, ...whole } = results.at(-1) ?? {};
+    const earlier = results.slice(0, -2).map((part) => ({ ...part, active: die.kept, discarded: !die.kept, count: 0 }));
+    return [...earlier, { ...whole, result: last, face: die.face, count: die.value }];
   });
 }

@@ -1,34 +1,75 @@
 /** Foundry rebuilds a formula from its terms. What was typed is kept on the first of them, for the card. */
+
+import { looksStored, printForPeople } from "../../../notation/print/for-people.js";
+import { holdsDice } from "../../../notation/tree/build.js";
+import { OWN_FUNCTIONS } from "../../../notation/tree/functions.js";
+import { type Node, someNode } from "../../../notation/tree/nodes.js";
+import { usesOwnNotation } from "../../../notation/tree/own-notation.js";
+import { tryReading } from "../registry.js";
+import { asStored, forPeople } from "./spellings.js";
+
 type RollTerm = foundry.dice.terms.RollTerm;
 
-interface Note {
+export interface Note {
   typed: string;
-  /** The formula that the terms gave then. If it has changed since, the note is out of date. */
+  /** The stored spelling that the terms gave then. If it has changed since, the note is out of date. */
   formula: string;
+  /** It has prompts, and the terms hold their defaults. */
+  asks?: true;
 }
 
 export const squeezed = (text: string): string => text.replace(/\s/g, "").toLowerCase();
 
-export function noteTyped(terms: RollTerm[], typed: string): RollTerm[] {
+export function noteTyped(terms: RollTerm[], typed: string, asks = false): RollTerm[] {
   const [first] = terms;
-  const formula = foundry.dice.Roll.getFormula(terms);
-  if (first && squeezed(formula) !== squeezed(typed))
-    Object.assign(first.options, { dicewright: { typed: typed.trim(), formula } });
+  const formula = asStored(() => foundry.dice.Roll.getFormula(terms));
+  if (first && (asks || squeezed(formula) !== squeezed(typed)))
+    Object.assign(first.options, { dicewright: { typed: typed.trim(), formula, ...(asks && { asks }) } });
   return terms;
 }
 
-/** Another version may have spelled the same roll otherwise, and Foundry spells it anew as it loads. */
-function spellsTheSame(noted: unknown, formula: string): boolean {
+export function noteOn([first]: RollTerm[]): Note | undefined {
+  const note = Reflect.get(first?.options ?? {}, "dicewright");
+  return typeof note?.typed === "string" && typeof note.formula === "string" ? note : undefined;
+}
+
+/** A call that may have been worked out before the roll. Systems run such a formula as JavaScript, and need the number. */
+function isWorkedOut(node: Node): boolean {
+  const isOwnCall = node.type === "call" && OWN_FUNCTIONS.has(node.name) && node.name !== "sizeRoll";
+  return isOwnCall && !node.args.slice(0, 1).some(holdsDice);
+}
+
+/** Shorthand such as `adv` stays as it was typed. Data, prompts, a comment and another tool's prefix do not. */
+function withoutExtras(typed: string): string | undefined {
+  const parsed = tryReading(typed);
+  if (!parsed || !usesOwnNotation(parsed) || someNode(parsed.tree, isWorkedOut)) return undefined;
+  const notation = printForPeople(parsed.tree);
+  const isBare = !/[@?#＃:]/.test(typed) && !looksStored(typed);
+  return isBare && squeezed(notation) !== squeezed(typed) ? typed : notation;
+}
+
+/** What `roll.formula` gives, for terms whose stored spelling is this. */
+export function shownFormula(terms: RollTerm[], stored: string): string {
+  const note = noteOn(terms);
+  if (note?.formula !== stored) return forPeople(stored);
+  // Until it is rolled, a copy of the formula must ask the same.
+  const isOpen = note.asks && !Reflect.get(terms[0] ?? {}, "_evaluated");
+  return isOpen ? note.typed : (withoutExtras(note.typed) ?? forPeople(stored));
+}
+
+function describes(note: Note, formula: string): boolean {
+  if ([note.formula, note.typed].includes(formula) || withoutExtras(note.typed) === formula) return true;
   try {
-    return noted === formula || (typeof noted === "string" && new foundry.dice.Roll(noted).formula === formula);
+    // Another version may have spelled the same roll otherwise, and Foundry spells it anew as it loads.
+    return new foundry.dice.Roll(note.formula).formula === formula;
   } catch {
     return false;
   }
 }
 
-/** The formula as it was typed, with its data filled in; failing that, as Foundry stores it. */
+/** The formula as it was typed, with its data filled in; failing that, as the roll gives it. */
 export function typedFormula(roll: Roll.Any): string {
-  const note: Partial<Note> | undefined = Reflect.get(roll.terms[0]?.options ?? {}, "dicewright");
+  const note = noteOn(roll.terms);
   const formula = roll.toString();
-  return typeof note?.typed === "string" && spellsTheSame(note.formula, formula) ? note.typed : formula;
+  return note && describes(note, formula) ? note.typed : formula;
 }

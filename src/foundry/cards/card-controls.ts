@@ -1,0 +1,86 @@
+/** The buttons of a roll, on our card or below someone else's. */
+
+import type { CardView } from "../../present/card.js";
+import { format } from "../../present/format.js";
+import { changeInWindow, isInNotification } from "../changes/card-window.js";
+import { isInitiative } from "../changes/change-message.js";
+import { openChangePanel } from "../changes/change-panel.js";
+import { type ChangeControls, changeControls } from "../changes/controls.js";
+import { focusIfExpected } from "../changes/focus.js";
+import { audienceOf, dataOf, evaluated, postRolls } from "../chat/post.js";
+import { changeSheet, rollTable } from "../chat/tables.js";
+import { tagOf } from "../dice/stored/tag.js";
+import type { ReadRoll } from "../dice/to-result.js";
+import { copyText, reporting } from "../failures.js";
+import { onControls, renderHTML } from "../templates.js";
+
+export interface Controls extends Partial<ChangeControls> {
+  again: boolean;
+  /** The name of the row that may be rolled again. */
+  row: string | undefined;
+  removable: boolean;
+}
+
+/** The name of the row of a sheet that this roll is. A roll that a row led to is none. */
+export function rowOf(roll: Roll.Any): string | undefined {
+  const tag = tagOf(roll);
+  return tag?.depth === 0 ? tag.row : undefined;
+}
+
+export function controlsOf(message: ChatMessage, read: ReadRoll): Controls {
+  const tag = tagOf(read.roll);
+  const row = rowOf(read.roll);
+  const mayRoll = (message.isAuthor || game.user.isGM) && !isInitiative(message);
+  return {
+    ...changeControls(message, read),
+    again: mayRoll && !tag?.row && !tag?.depth,
+    row: mayRoll ? row : undefined,
+    removable: message.rolls.some((other) => tagOf(other)?.row !== row),
+  };
+}
+
+/** For the same speaker and the same audience, so that a hidden roll's second try is hidden too. */
+async function rollAgain(message: ChatMessage, formula: string, roll: Roll.Any): Promise<unknown> {
+  const { speaker, flavor } = message.toObject();
+  const [bands, data, audience] = [tagOf(roll)?.bands, dataOf(speaker), audienceOf(message)];
+  const rolls = bands ? await rollTable(formula, bands, data, audience) : [await evaluated(formula, data, audience)];
+  return postRolls(rolls, { speaker, flavor }, audience);
+}
+
+/** The dice that a large pool folds away are only built when they are asked for. */
+function unfold(details: HTMLElement, parts: CardView["parts"]): void {
+  const list = details.querySelector("ol:empty");
+  const dice = parts[Number(details.dataset.part)]?.folded?.dice() ?? [];
+  if (list) list.innerHTML = dice.map((die) => renderHTML("die", die)).join("");
+}
+
+function asText({ roll, result }: ReadRoll, formula: string): string {
+  const outcomes = tagOf(roll)?.outcomes.map((outcome) => ({ outcome }));
+  return format({ ...result, notation: formula, ...(outcomes && { comment: rowOf(roll), outcomes }) });
+}
+
+export interface Drawn {
+  /** What we have drawn, before anyone else's elements are put into it. */
+  ours: HTMLElement;
+  /** The element that will hold it on the page. */
+  card: HTMLElement;
+  view: CardView & { formula: string };
+}
+
+export function handleControls({ ours, card, view }: Drawn, message: ChatMessage, read: ReadRoll): void {
+  const { roll, result } = read;
+  const row = rowOf(roll);
+  const change = (control: HTMLElement) =>
+    isInNotification(card) ? changeInWindow(message, control) : openChangePanel(card, message, read, control);
+  onControls(ours, {
+    again: () => reporting(() => rollAgain(message, result.formula, roll)),
+    fix: ({ dataset }) => reporting(() => rollAgain(message, dataset.formula ?? "", roll)),
+    change: (control) => reporting(() => change(control)),
+    fold: (details) => unfold(details, view.parts),
+    copy: () => reporting(() => copyText(asText(read, view.formula), "card.copied")),
+    reroll: () => reporting(() => changeSheet(message, { reroll: row })),
+    rerollAll: () => reporting(() => changeSheet(message, { rerollAll: true })),
+    remove: () => reporting(() => changeSheet(message, { remove: row })),
+  });
+  focusIfExpected(card, { message, index: message.rolls.indexOf(roll), changes: result.changes?.length ?? 0 });
+}

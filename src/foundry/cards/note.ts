@@ -1,0 +1,47 @@
+/** What we add below someone else's card, for a roll in our notation: whatever theirs cannot tell. */
+
+import type { CardView } from "../../present/card.js";
+import { remarkViews } from "../../present/remarks.js";
+import { tagOf } from "../dice/stored/tag.js";
+import type { ReadRoll } from "../dice/to-result.js";
+import { renderElement } from "../templates.js";
+import { controlsOf, handleControls, rowOf } from "./card-controls.js";
+import { cardData } from "./card-data.js";
+import { isSystemMessage, showsDice } from "./card-markup.js";
+
+/** Dice with symbols of a system's own would mean nothing as numbers. */
+function hasPlainFaces({ dice }: Roll.Any): boolean {
+  const { Coin, Die, FateDie } = foundry.dice.terms;
+  return dice.every((term) => [Coin, Die, FateDie].some((kind) => term instanceof kind));
+}
+
+/** Their card shows dice as terms. Ours are added where they have names or words, or are several rolls. */
+function partsToAdd({ roll, result }: ReadRoll, { parts }: CardView): CardView["parts"] {
+  if (!hasPlainFaces(roll)) return result.repeats ? parts.map((part) => ({ ...part, dice: [] })) : [];
+  const isUntold = !!result.repeats || result.terms.some(({ group, kind }) => group || kind === "custom");
+  return isUntold ? parts : [];
+}
+
+/** In a message that holds more than its rolls, these are the system's business. */
+function extrasOf(message: ChatMessage, read: ReadRoll, view: CardView): object {
+  const { actions, row } = controlsOf(message, read);
+  return { heading: rowOf(read.roll), parts: partsToAdd(read, view), changes: view.changes, actions, row };
+}
+
+/** Only the author gets it where no dice are shown. */
+export function addNote(message: ChatMessage, card: HTMLElement, read: ReadRoll): void {
+  if (!message.isAuthor && !showsDice(card)) return;
+  const { roll, result } = read;
+  const view = cardData(result);
+  const told = {
+    ...(!isSystemMessage(message) && extrasOf(message, read, view)),
+    outcomes: tagOf(roll)?.outcomes,
+    verdicts: remarkViews(result),
+    warnings: message.isAuthor ? result.warnings : [],
+  };
+  if (!Object.values(told).some((part) => part?.length)) return;
+  const note = renderElement("note", { ...told, repeats: view.repeats, foldsLazily: true }, card.ownerDocument);
+  handleControls({ ours: note, card: note, view }, message, read);
+  if (card.matches(".message-content")) card.append(note);
+  else card.after(note);
+}

@@ -1,0 +1,54 @@
+/** A notification goes after five seconds, even with the focus in it. So its card is changed in a window. */
+
+import { openWindow } from "../page/windows.js";
+
+const CONTROLS = '[data-dicewright="change"]';
+
+const open = new Map<ChatMessage, foundry.applications.api.ApplicationV2>();
+
+export const isInNotification = (element: Element): boolean => !!element.closest("#chat-notifications");
+
+function windowFor(message: ChatMessage, log: HTMLElement): foundry.applications.api.ApplicationV2 {
+  class DicewrightCardWindow extends foundry.applications.api.ApplicationV2 {
+    static override name = "DicewrightCardWindow";
+    static override DEFAULT_OPTIONS = {
+      classes: ["dicewright-window"],
+      window: { title: "DICEWRIGHT.change.window" },
+      position: { width: 340 },
+      actions: { expandRoll: (_event: Event, card: HTMLElement) => void card.classList.toggle("expanded") },
+    };
+
+    protected override _renderHTML(): Promise<HTMLElement> {
+      return message.renderHTML();
+    }
+
+    protected override _replaceHTML(element: HTMLElement, content: HTMLElement): void {
+      log.replaceChildren(element);
+      content.replaceChildren(log);
+    }
+
+    protected override _onClose(): void {
+      open.delete(message);
+    }
+  }
+  return new DicewrightCardWindow();
+}
+
+/** Shows the message in a window, and there presses the button that was pressed in the notification. */
+export async function changeInWindow(message: ChatMessage, control: HTMLElement): Promise<void> {
+  const place = [...(control.closest(".chat-message")?.querySelectorAll(CONTROLS) ?? [])].indexOf(control);
+  const log = control.ownerDocument.createElement("ol");
+  log.className = control.closest(".chat-log")?.className ?? "chat-log";
+  const application = open.get(message) ?? windowFor(message, log);
+  open.set(message, application);
+  await openWindow(application);
+  application.element.querySelectorAll<HTMLElement>(CONTROLS)[place]?.click();
+}
+
+export function redrawCardWindow(message: ChatMessage): void {
+  open.get(message)?.render();
+}
+
+export function closeCardWindow(message: ChatMessage): void {
+  open.get(message)?.close();
+}

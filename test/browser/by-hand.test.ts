@@ -1,0 +1,72 @@
+/** A rule's dice, entered by hand. */
+import { expect, test } from "vitest";
+import { countOf, textOf, useTable } from "../support/table.js";
+
+const open = useTable();
+
+async function openByHand(query = {}) {
+  const table = await open(query);
+  await table.page.evaluate(() => Object.assign(CONFIG.Dice.fulfillment, { defaultMethod: "manual" }) && undefined);
+  const form = table.page.locator("#windows .application");
+  const enter = async (...faces) => {
+    const blanks = form.locator("[type=number]:enabled");
+    await countOf(blanks).toBe(faces.length);
+    for (const [index, face] of faces.entries()) await blanks.nth(index).fill(String(face));
+    await table.page.keyboard.press("Enter");
+  };
+  return { ...table, form, enter };
+}
+
+test.each([13, 14])("in Foundry %d, a rule has one form with named dice and faces to click", async (core) => {
+  const { send, form, messages } = await openByHand({ core });
+  await send("/r genesys(1, 1, 0, 1, 0, 1)");
+  await textOf(form.locator("legend")).toBe("Ability Proficiency Difficulty Setback");
+  for (const [die, face] of [
+    ["Ability", "Success ×2"],
+    ["Proficiency", "Triumph"],
+    ["Difficulty", "Failure"],
+    ["Setback", "Threat"],
+  ])
+    await form.getByRole("radiogroup", { name: die }).locator(`[title$=": ${face}"]`).click();
+  await form.getByRole("button", { name: "Enter", exact: true }).click();
+  await textOf(messages).toMatch(/Entered by hand 2 Success Threat 1 Triumph 1$/);
+  await countOf(form).toBe(0);
+});
+
+test("Fate dice are clicked, for an invoke too", async () => {
+  const { send, form, messages } = await openByHand();
+  const click = async (face) => {
+    await countOf(form.getByRole("radiogroup")).toBe(4);
+    for (const die of await form.locator(face).all()) await die.click();
+    await form.getByRole("button", { name: "Enter", exact: true }).click();
+  };
+  await send("/r fate(1)");
+  await click(".minus");
+  await textOf(messages.locator(".dice-total")).toBe("-3");
+  await messages.locator('[data-id="invoke-reroll"]').click();
+  await messages.locator('[data-dicewright="confirm"]').click();
+  await click(".plus");
+  await textOf(messages.locator(".dice-total")).toBe("5");
+});
+
+test("two rules at once share a form, which goes on to ask for dice that explode", async () => {
+  const { send, form, enter, messages } = await openByHand();
+  await send("/r max(wod20(2), wod20(3))");
+  await enter(7, 2, 8, 9, 6);
+  await textOf(messages.locator(".dice-total")).toBe("3");
+  await send("/r cofd(2)");
+  await enter(10, 2);
+  await enter(8);
+  await textOf(messages.locator(".dice-total")).toBe("3 2");
+  await countOf(form).toBe(0);
+});
+
+test.each(["v5(3, 1)", "3d6!!"])("the dice of %s are not entered by hand if their form is closed", async (formula) => {
+  const { send, form, messages } = await openByHand();
+  await send(`/r ${formula}`);
+  await form.locator("input").first().waitFor();
+  expect(await form.innerText()).not.toMatch(/fuse|0d1\b/);
+  await form.getByRole("button", { name: "Close window" }).click();
+  await countOf(messages.locator(".dicewright-card")).toBe(1);
+  await textOf(messages).not.toContain("by hand");
+});
