@@ -14,7 +14,7 @@ const answeredFor = new WeakMap<object, Map<string, Promise<string | undefined>>
 
 async function answeredOnce({ options, data }: Roll.Any, typed: string): Promise<string> {
   const known = answeredFor.get(options) ?? new Map<string, Promise<string | undefined>>();
-  const asking = known.get(typed) ?? answered(typed, { data, flavor: options.flavor ?? undefined });
+  const asking = known.get(typed) ?? answered(typed, { data, flavor: Reflect.get(options, "flavor") ?? undefined });
   answeredFor.set(options, known.set(typed, asking));
   const text = await asking;
   if (text !== undefined) return text;
