@@ -1,5 +1,6 @@
 /** What a roll came to, in one short line: for a card that can show nothing of ours but text. */
 
+import { withShortNames } from "../notation/print/for-people.js";
 import type { Die } from "../rolling/die.js";
 import type { RollResult } from "../rules/result.js";
 import { faceText } from "./format.js";
@@ -30,7 +31,7 @@ export function resultInBrief(result: RollResult, outcomes: string[] = []): stri
     ...(repeats ? [repeatsInBrief(repeats)] : verdictsOf(result)),
     ...changes.map(changeInWords),
   ];
-  const formula = shortened(notation, LONGEST_FORMULA);
+  const formula = shortened(withShortNames(notation), LONGEST_FORMULA);
   return said.length > 0 ? `${formula}: ${said.join("; ")}` : formula;
 }
 

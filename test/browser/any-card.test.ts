@@ -235,3 +235,11 @@ test("a panel outlives the notification that it was opened in, and the result is
   await page.locator(".dicewright-change").getByRole("button", { name: "Willpower" }).click();
   await textOf(page.locator("#windows .dicewright-outcome:focus")).toMatch(/^2 Success/);
 });
+
+test("where a stylesheet hides the details of a system's card, nothing is added below it", async () => {
+  const master = await open({ user: "gm", before: "bare-template" });
+  const player = await master.join("player");
+  await player.page.addStyleTag({ content: ".dice-formula, .dice-tooltip { display: none; }" });
+  await master.say("/r v5(3, 1, 2)", 7, 2, 3);
+  await textOf(player.messages.locator(".message-content")).toBe("1");
+});

@@ -77,3 +77,18 @@ test("what a system has done to a roll stays, and an answer that it overrules is
   expect(await overruled).toBe("2d8kh1 + 1");
   await textOf(page.locator(".notification")).toContain("its defaults were rolled");
 });
+
+test.each([
+  ['game.guest.withBonus(new Roll("1d1 + ?{A|0}"), "1").clone()', "1d1 + 5 + 1"],
+  ['new Roll("1d1 + ?{A|0}").alter(2, 0).clone()', "2d1 + 5"],
+  ['new Roll("?{A|0} + 1d1 + ?{A|0}").alter(2, 0)', "5 + 2d1 + 5"],
+  ['Roll.fromTerms([...Roll.parse("2 + 0").slice(0, 2), ...Roll.parse("1d1 - ?{A|2}")])', "2 + 1d1 - 5"],
+  ['new Roll("1d1 + ?{A}", {}, (globalThis.options ??= {}))', "1d1 + 5"],
+])("%s asks, each time that it is made", async (code, formula) => {
+  const { page } = await open({ before: "formula-readers" });
+  for (const _ of [1, 2]) {
+    const rolled = page.evaluate(`${code}.evaluate().then(String)`);
+    await answer(page, "A", "5");
+    expect(await rolled).toBe(formula);
+  }
+});

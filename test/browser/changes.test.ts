@@ -184,13 +184,11 @@ test("nobody acts on a roll that is hidden from them, not theirs, or against the
   ]);
 });
 
-test("a card that another package has drawn cannot be changed", async () => {
-  const script = () =>
-    Hooks.on("renderChatMessageHTML", (_, html) => html.querySelector(".dice-roll")?.classList.add("theirs"));
-  const { page, say } = await open({}, { script });
+test("a card that another package has drawn has no free changes", async () => {
+  const { page, say } = await open({ before: "own-template" });
   const card = await say("/r fate(1, 1)");
   await countOf(card.locator(".dicewright-note")).toBe(1);
-  await countOf(card.locator("[data-dicewright=change]")).toBe(0);
+  await textOf(card.locator("[data-dicewright=change]")).toBe("Invoke: +2 Invoke: reroll");
   const amending = page.evaluate(() =>
     game.modules.get("dicewright").api.amendMessage(game.messages.contents.at(-1), { add: 1 }),
   );

@@ -98,7 +98,7 @@ describe.each(WORLDS)("Foundry $core, $system system", (world) => {
     await countOf(table.page.locator("[class*=dicewright]")).toBe(0);
     await textOf(table.messages.locator(".dice-total")).toBe("2 3 12 8 2 4");
     const faces = await table.messages.locator(".roll").allTextContents();
-    expect(faces.join(" ").replaceAll("\u00a0", "0")).toBe("10 1 8 5 9 + 0 0 + 2 3 6 1 7 12 2 8 1 2 3 4");
+    expect(faces.join(" ").replaceAll("\u00a0", "0")).toBe("10 1 8 5 9 + 0 0 + 2 3 6 1 12 2 1 2 3 4");
     await table.messages.locator(".inline-result").click();
     await textOf(table.messages.locator(".inline-result .roll")).toBe("6 1 2");
     await textOf(table.messages.last()).toContain("2d6: Mean 7 · Range 2 to 12");

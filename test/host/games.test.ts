@@ -73,6 +73,7 @@ describe.each(WORLDS)("Foundry $core, $system system", (world) => {
         expected = amend(expected, change, { dice: sideStream(seed + turn + 1) });
       }
       const [stored] = message.rolls;
+      expect(reloaded(stored).formula).toBe(String(stored));
       const result = on.toResult(reloaded(stored));
       expect([result.total, result.verdict]).toEqual([expected.total, expected.verdict]);
       expect(result.changes).toEqual(expected.changes.map((change) => ({ ...change, by: "Gamemaster" })));

@@ -15,10 +15,11 @@ const TYPED = [
   ["1d20 + 5 >= 15", [2], "(1d20)[1d20 + 5 >= 15: Fail: 7, needed ≥ 15]"],
   ["2d10!>8f1", [1, 5], "2d10[2d10!>8f1: Botch]"],
   ["v5(2, 1, 4)", [10, 10], "(1d10 + 1d10)[v5(2, 1, 4): Messy critical]"],
-  ["2x 1d20 vs 10", [3, 12], "(1d20 + 1d20)[2x 1d20 vs 10: 3 Fail, needed ≥ 10 | 12 Pass, needed ≥ 10]"],
+  ["2x 1d20 vs 10", [3, 12], "(1d20 + 1d20)[2x 1d20 vs 10: 3 Fail, needed ≥\u00a010 | 12 Pass, needed ≥\u00a010]"],
   ["2d{sun,moon}", [1, 2], "2d2[2d{sun,moon}: sun ×1, moon ×1]"],
-  ["2d6avg2", [1, 2, 3, 4], "ceil({2d6,2d6} / 2)[ceil({2d6, 2d6} / 2)]"],
-  ["max(1d6!!, (1d4!p))", [1, 2], "(1d6 + 1d4)[max(1d6!!, (1d4!p))]"],
+  ["10 - (1d6!! + 2)", [1], "10 - (1d6 + 2)[10 - (1d6!! + 2)]"],
+  ["3d6u", [1, 2, 3], "3d6[3d6u]"],
+  ["max(1d6!!, (1d4!p))", [1, 2], "max(1d6,(1d4))[max(1d6!!, (1d4!p))]"],
 ];
 
 describe.each(WORLDS)("Foundry $core, $system system", (world) => {
@@ -116,6 +117,15 @@ test("what is worked out before the roll stays a number in its formula, which sy
   );
   expect(formulas.map((formula) => Roll.safeEval(formula))).toEqual([1, 2, 2]);
   expect(new Roll("1d6!! + (3 > 2)").formula).toBe("1d6!! + (1)");
+});
+
+test("a roll is stored the same whatever was stored before, and one that is still to be made keeps its meaning", async () => {
+  await startHost();
+  const rolled = await rollInHost("1d20 vs 10", [15]);
+  const alone = JSON.stringify(rolled);
+  JSON.stringify(Roll.fromTerms([foundry.dice.terms.PoolTerm.fromRolls([rolled])]));
+  expect(JSON.stringify(rolled)).toBe(alone);
+  expect((await rollInHost(new Roll("1d6!!").toJSON().formula, [6, 1])).total).toBe(7);
 });
 
 test("a rule's words cannot break the stored formula, or become HTML", async () => {

@@ -70,6 +70,9 @@ export function isOthersCard(message: ChatMessage, roll: Roll.Any): boolean {
 /** The parts of Foundry's own card, if the two that we would draw into are as Foundry left them. */
 export function foundryCard(root: HTMLElement, roll: Roll.Any): FoundryCard | undefined {
   if (!usesFoundryParts(roll)) return undefined;
+  // A class may come and go. But where there are no dice to tell a look-alike by, it is the only sign of one.
+  const hasOtherClass = [...root.classList].some((name) => name !== "dice-roll" && name !== "expanded");
+  if (hasOtherClass && roll.dice.length === 0) return undefined;
   const formula = root.querySelector<HTMLElement>('.dice-result > [class="dice-formula"]');
   const tooltip = root.querySelector<HTMLElement>('.dice-result [class="dice-tooltip"]');
   const total = root.querySelector<HTMLElement>(".dice-result > .dice-total");

@@ -4,6 +4,7 @@ import type { CardView } from "../../present/card.js";
 import { remarkViews } from "../../present/remarks.js";
 import { tagOf } from "../dice/stored/tag.js";
 import type { ReadRoll } from "../dice/to-result.js";
+import { whenShown } from "../page/when-shown.js";
 import { renderElement } from "../templates.js";
 import { controlsOf, handleControls, rowOf } from "./card-controls.js";
 import { cardData } from "./card-data.js";
@@ -44,4 +45,9 @@ export function addNote(message: ChatMessage, card: HTMLElement, read: ReadRoll)
   handleControls({ ours: note, card: note, view }, message, read);
   if (card.matches(".message-content")) card.append(note);
   else card.after(note);
+  // A stylesheet can hide the details too, which shows only once the card is on the page.
+  whenShown(note, () => {
+    const details = [...card.querySelectorAll(".dice-formula, .dice-tooltip")];
+    if (!message.isAuthor && card.checkVisibility() && !details.some((each) => each.checkVisibility())) note.remove();
+  });
 }

@@ -58,12 +58,12 @@ function rollToChange(message: ChatMessage, index: number, change: Change): Roll
     throw new Error(say("change.notYours"));
   if (isFree && !mayChangeFreely()) throw new Error(say("change.notFree"));
   // Only the system knows what it would have made of other dice.
-  if (isFree && "reroll" in Object(change) && readRoll(roll).isAdjusted) throw new Error(say("change.notYours"));
+  if (isFree && "reroll" in Object(change) && readRoll(roll).isAdjusted) throw new Error(say("change.adjusted"));
   return roll;
 }
 
 /** The message is read anew each time, since it can change while a form waits for dice or they are in the air. */
-function changed({ id, message, index, change, dice }: Made): Promise<Roll.Any> {
+function rollAfter({ id, message, index, change, dice }: Made): Promise<Roll.Any> {
   return dice.use((source) => {
     const roll = rollToChange(message, index, change);
     const result = amendInPlace(copyOf(toResult(roll)), change, source, { host });
@@ -74,7 +74,7 @@ function changed({ id, message, index, change, dice }: Made): Promise<Roll.Any> 
 
 async function write(made: Made): Promise<void> {
   const { message, index } = made;
-  const roll = await changed(made);
+  const roll = await rollAfter(made);
   const { rolls, content } = rollFields(message.rolls.with(index, roll));
   const holdsTotals = /^[-\d., e+]*$/.test(message.content);
   await message.update({ rolls, ...(holdsTotals && { content }) });
@@ -95,7 +95,7 @@ export async function amendMessage(
   try {
     await made.dice.replace(result, places);
     // This throws every die that the change leads to, so that all can land before the total is told.
-    await changed(made);
+    await rollAfter(made);
     form?.close();
     await showNewDice(made.dice.rolls, message);
     await write(made);

@@ -2,57 +2,100 @@
 
 import { say } from "../../notation/language.js";
 import { asStored, storedFormula } from "../dice/stored/spellings.js";
-import { type Note, noteOn } from "../dice/stored/typed-text.js";
+import { type Note, noteOn, PLACE } from "../dice/stored/typed-text.js";
 import { notify } from "../failures.js";
 import { wrapMethod } from "../wrap-method.js";
 import { answered } from "./dialog.js";
 
 type RollTerm = foundry.dice.terms.RollTerm;
 
-/** A roll's clones share its options, and so its answers: a roll table rolls many clones of one roll. */
-const answeredFor = new WeakMap<object, Map<string, Promise<string | undefined>>>();
+/** A roll and its clones share their answers: a roll table rolls many clones of one roll. */
+interface Family {
+  answering?: Promise<string | undefined> | undefined;
+}
 
-async function answeredOnce({ options, data }: Roll.Any, typed: string): Promise<string> {
-  const known = answeredFor.get(options) ?? new Map<string, Promise<string | undefined>>();
-  const asking = known.get(typed) ?? answered(typed, { data, flavor: Reflect.get(options, "flavor") ?? undefined });
-  answeredFor.set(options, known.set(typed, asking));
-  const text = await asking;
+const families = new WeakMap<Roll.Any, Family>();
+
+function familyOf(roll: Roll.Any): Family {
+  const family = families.get(roll) ?? {};
+  families.set(roll, family);
+  return family;
+}
+
+/** A system may have put terms of its own in front. */
+function openNote({ terms }: Roll.Any): Note | undefined {
+  return terms.map((term) => noteOn([term])).find((note) => note?.asks);
+}
+
+async function answeredOnce(roll: Roll.Any, typed: string): Promise<string> {
+  const family = familyOf(roll);
+  family.answering ??= answered(typed, { data: roll.data, flavor: Reflect.get(roll.options, "flavor") ?? undefined });
+  const text = await family.answering;
   if (text !== undefined) return text;
-  known.delete(typed);
+  family.answering = undefined;
   throw Object.assign(new Error(say("prompt.cancelled")), { libwrapper_skip_package_detection: true });
 }
 
-const spellingsOf = (terms: RollTerm[]): string[] => asStored(() => terms.map(({ formula }) => formula));
+const spellingOf = (term: RollTerm | undefined): string | undefined => asStored(() => term?.formula);
 
-function commonStart(first: string[], second: string[]): number {
-  const differsAt = first.findIndex((each, index) => each !== second[index]);
-  return differsAt < 0 ? first.length : differsAt;
+/** A run of the terms that the defaults gave, and the terms that the answers give in its place. */
+interface Edit {
+  place: number;
+  old: RollTerm[];
+  wanted: RollTerm[];
 }
 
-/**
- * A system may have given the roll advantage or a bonus since it was parsed. So only the terms that the answers change
- * are replaced. Undefined if the system has changed those too.
- */
-function withChangedTerms(current: RollTerm[], usual: RollTerm[], wanted: RollTerm[]): RollTerm[] | undefined {
-  const before = spellingsOf(usual);
-  const after = spellingsOf(wanted);
-  const from = commonStart(before, after);
-  const sameEnd = commonStart(before.slice(from).reverse(), after.slice(from).reverse());
-  const replaced = before.slice(from, before.length - sameEnd);
-  const isIntact = commonStart(replaced, spellingsOf(current).slice(from)) === replaced.length;
-  return isIntact ? current.toSpliced(from, replaced.length, ...wanted.slice(from, after.length - sameEnd)) : undefined;
+function editsBetween(usual: RollTerm[], wanted: RollTerm[]): Edit[] {
+  const isSame = (at: number) => spellingOf(usual.at(at)) === spellingOf(wanted.at(at));
+  if (usual.length === wanted.length) {
+    return usual.flatMap((term, place) =>
+      isSame(place) ? [] : { place, old: [term], wanted: wanted.slice(place, place + 1) },
+    );
+  }
+  // The run is never empty, so that it can be found again.
+  const most = Math.min(usual.length, wanted.length) - 1;
+  let start = 0;
+  let end = 0;
+  while (start < most && isSame(start)) start++;
+  while (start + end < most && isSame(-1 - end)) end++;
+  return [
+    { place: start, old: usual.slice(start, usual.length - end), wanted: wanted.slice(start, wanted.length - end) },
+  ];
 }
 
+/** Undefined if a system has changed the very terms that the edit is for. */
+function edited(terms: RollTerm[] | undefined, { place, old, wanted }: Edit): RollTerm[] | undefined {
+  const from = terms?.findIndex(({ options }) => Reflect.get(options, PLACE) === place) ?? -1;
+  if (!terms || from < 0 || old.some((term, index) => spellingOf(term) !== spellingOf(terms[from + index])))
+    return undefined;
+  // What a system has noted on a die, such as its critical range, holds for the new one too.
+  const { flavor: _flavor, ...noted } = terms[from]?.options ?? {};
+  Object.assign(wanted[0]?.options ?? {}, noted);
+  return terms.toSpliced(from, old.length, ...wanted);
+}
+
+/** A system may have given the roll advantage or a bonus since it was parsed, so only what the answers change is replaced. */
 async function ask(roll: Roll.Any, note: Note): Promise<void> {
   // An instance's `constructor` is typed as any function.
   const kind = roll.constructor as typeof Roll;
   const wanted = kind.parse(await answeredOnce(roll, note.typed), roll.data);
-  const isAsParsed = storedFormula(roll) === note.formula;
-  const terms = withChangedTerms(roll.terms, kind.parse(note.typed, roll.data), wanted);
+  const newNote = storedFormula(roll) === note.formula ? noteOn(wanted) : undefined;
+  const terms = editsBetween(kind.parse(note.typed, roll.data), wanted).reduce(edited, roll.terms);
   if (!terms) return notify("warn", say("prompt.overruled", { formula: note.typed }));
+  for (const { options } of terms) for (const key of ["dicewright", PLACE]) Reflect.deleteProperty(options, key);
+  if (newNote) Object.assign(terms[0]?.options ?? {}, { dicewright: newNote });
   roll.terms = terms;
-  Object.assign(terms[0]?.options ?? {}, { dicewright: isAsParsed ? noteOn(wanted) : undefined });
   roll.resetFormula();
+}
+
+/** Once a system has changed a roll, its formula holds the defaults. A clone is told what they stand for. */
+function handOn(roll: Roll.Any, clone: Roll.Any): void {
+  families.set(clone, familyOf(roll));
+  if (openNote(clone) || Reflect.get(roll, "_evaluated")) return;
+  for (const [index, { options }] of clone.terms.entries()) {
+    for (const key of ["dicewright", PLACE])
+      Reflect.set(options, key, Reflect.get(roll.terms[index]?.options ?? {}, key));
+  }
 }
 
 export function installAsking(): void {
@@ -60,9 +103,14 @@ export function installAsking(): void {
     "foundry.dice.Roll.prototype.evaluate",
     function (wrapped, ...args) {
       const { minimize, maximize, allowInteractive } = args[0] ?? {};
-      const note = noteOn(this.terms);
       const mayAsk = allowInteractive !== false && !minimize && !maximize && !Reflect.get(this, "_evaluated");
-      return note?.asks && mayAsk ? ask(this, note).then(() => wrapped(...args)) : wrapped(...args);
+      const note = mayAsk && openNote(this);
+      return note ? ask(this, note).then(() => wrapped(...args)) : wrapped(...args);
     },
   );
+  wrapMethod<Roll.Any, () => Roll.Any>("foundry.dice.Roll.prototype.clone", function (wrapped, ...args) {
+    const clone = wrapped(...args);
+    if (openNote(this)) handOn(this, clone);
+    return clone;
+  });
 }

@@ -24,7 +24,13 @@ function withoutSizeNotes(root: Node): Node {
   return node.type === "dice" ? { ...node, modifiers: node.modifiers.filter(({ kind }) => kind !== "sized") } : node;
 }
 
-export const printForPeople = (tree: Node): string => print(withoutSizeNotes(tree));
+/** `notation` has always given unique dice their long name, and logs hold it. */
+const LAST_UNIQUE = /(?<=[\d.!}])uniq(1?)(?![\w<>=.!])/g;
+
+export const withShortNames = (notation: string): string =>
+  notation.replace(LAST_UNIQUE, (_, once) => (once ? "uo" : "u"));
+
+export const printForPeople = (tree: Node): string => withShortNames(print(withoutSizeNotes(tree)));
 
 /** For a call that can no longer be read, because its rule is gone. */
 export function withRuleCallsAsTyped(formula: string): string {

@@ -127,7 +127,6 @@ function shortPool(modifiers: Modifier[], index: number): string[] {
 function shortForm(modifier: Modifier, needsBang: boolean, last: boolean): string | undefined {
   if (modifier.kind === "explode") return bang(modifier, needsBang);
   if (modifier.kind === "critical") return `crit${printTest(modifier.test)}`;
-  if (modifier.kind === "unique" && !modifier.test && last) return modifier.once ? "uo" : "u";
   if (modifier.kind === "sort") return modifier.descending ? "sd" : "sa";
   if (modifier.kind === "keep" && modifier.count === 1 && last) return `k${modifier.end[0]}`;
   const rank = modifier.kind === "omit" ? onlySelector(modifier.test, ">>", "<<") : undefined;

@@ -69,7 +69,7 @@ export function changedRoll(earlier: Roll.Any, { result, ids }: Changes, thrown:
     ...(dice.length > 0 ? [new OperatorTerm({ operator: rest < 0 ? "-" : "+" })] : []),
     Object.assign(new NumericTerm({ number: dice.length > 0 ? Math.abs(rest) : rest }), { _evaluated: true }),
   ];
-  const [first, ...others] = JSON.parse(JSON.stringify(noteTyped(terms, result.formula)));
+  const [first, ...others] = JSON.parse(JSON.stringify(noteTyped(terms, earlier.toString())));
   first.options.dicewrightChanges = JSON.stringify({ version: 2, ids, entry: toEntry(result) });
   const data = { ...earlier.toJSON(), terms: [first, ...others], dice: [], total: result.total };
   return Object.assign(foundry.dice.Roll.fromJSON(JSON.stringify(data)), { _formula: earlier.toString() });

@@ -25,9 +25,8 @@ function installShownSpelling(): void {
 
 function installPlainForm(): void {
   wrapMethod<Roll.Any, () => RollData>("foundry.dice.Roll.prototype.toJSON", function (wrapped, ...rest) {
-    const data = wrapped(...rest);
     // Foundry copies a pool's members through JSON as it parses.
-    return isSpellingAsStored() ? data : toPlainForm(this, data);
+    return isSpellingAsStored() ? wrapped(...rest) : toPlainForm(this, () => wrapped(...rest));
   });
   wrapMethod<unknown, (data: RollData) => Roll.Any>("foundry.dice.Roll.fromData", (wrapped, stored, ...rest) => {
     const { data, formula } = fromPlainForm(stored);

@@ -17,7 +17,7 @@ import { isChanged } from "./changed-roll.js";
 import { plainFormula } from "./plain-text.js";
 import { inOwnNotation, storedFormula } from "./spellings.js";
 import { tagOf } from "./tag.js";
-import { noteOn } from "./typed-text.js";
+import { noteOn, squeezed } from "./typed-text.js";
 
 type RollTerm = foundry.dice.terms.RollTerm;
 
@@ -45,14 +45,14 @@ interface PutBy {
   formula?: string | undefined;
 }
 
-/** Rolls that stand inside one of ours. Foundry stores each by itself, and none needs words of its own. */
-const innerRolls = new WeakSet<Roll.Any>();
+/** What is said beside dice, at any depth. */
+type Captions = ReadonlyMap<RollTerm, string>;
+
+/** Set while a roll of ours is being stored. Foundry stores each roll inside it by itself, and those need no words. */
+let captionsOfOuterRoll: Captions | undefined;
 
 /** Rolls that are stored in an anchor. Foundry shows only their dice, so the words go beside the first of those. */
 export const inlineRolls: WeakSet<Roll.Any> = new WeakSet();
-
-/** What is said beside dice, at any depth, of the roll that was last stored. */
-const captions = new WeakMap<RollTerm, string>();
 
 function rollsWithin(term: RollTerm): Roll.Any[] {
   const held = ["roll", "rolls", "_number", "_faces"].flatMap((field): unknown => Reflect.get(term, field));
@@ -63,9 +63,11 @@ function isOurs(roll: Roll.Any): boolean {
   if (noteOn(roll.terms)?.asks || tagOf(roll) || isChanged(roll) || roll.terms.flatMap(rollsWithin).some(isOurs))
     return true;
   if (roll.terms.some((term) => term instanceof foundry.dice.terms.FunctionTerm && storedRule(term))) return true;
+  const typed = noteOn(roll.terms)?.typed;
   const stored = storedFormula(roll);
   const shown = roll.toString();
-  return (looksStored(stored) && !!inOwnNotation(stored)) || (shown !== stored && !!inOwnNotation(shown));
+  const texts = [looksStored(stored) && stored, shown !== stored && shown, roll.dice.length > 0 && typed];
+  return texts.some((text) => text && inOwnNotation(text));
 }
 
 function plainFields(term: RollTerm): Spelled {
@@ -81,8 +83,8 @@ function plainFields(term: RollTerm): Spelled {
   };
 }
 
-function plainTerm(term: RollTerm, data: TermData, formula: string | undefined): TermData {
-  const plain = plainFields(term);
+function plainTerm(term: RollTerm, data: TermData, captions: Captions, formula: string | undefined): TermData {
+  const plain = Reflect.get(term, "_evaluated") ? plainFields(term) : {};
   const flavor = isTargetLabel(term.flavor) ? say("card.against") : (captions.get(term) ?? term.flavor);
   const fields = Object.fromEntries(Object.keys(plain).map((field) => [field, Reflect.get(data, field)]));
   if (formula === undefined && flavor === term.flavor && JSON.stringify(plain) === JSON.stringify(fields)) return data;
@@ -91,31 +93,46 @@ function plainTerm(term: RollTerm, data: TermData, formula: string | undefined):
   return { ...data, ...plain, options: { ...data.options, flavor, dicewrightPlain: JSON.stringify(putBy) } };
 }
 
-/** Captions the roll's dice, and returns the words for its formula. */
-function putIntoWords(roll: Roll.Any): string {
-  const result = toResult(roll);
-  const words = resultInBrief(result, tagOf(roll)?.outcomes);
-  const areSymbols = result.terms.some(({ group }) => group);
-  for (const [index, term] of roll.dice.entries()) {
-    const faces = shapeOf(term).kind === "custom" && facesInBrief(diceOf(term), areSymbols);
-    const caption = [term.flavor, faces].filter(Boolean).join(": ");
-    const lines = index === 0 && inlineRolls.has(roll) ? [words, caption] : [caption];
-    captions.set(term, lines.filter(Boolean).join(" · "));
-  }
-  return words;
+interface Words {
+  formula: string;
+  captions: Captions;
 }
 
-export function toPlainForm<Data extends RollData>(roll: Roll.Any, data: Data): Data {
-  const isInner = innerRolls.has(roll);
-  if (!isInner && !isOurs(roll)) return data;
-  for (const inner of roll.terms.flatMap(rollsWithin)) innerRolls.add(inner);
-  const words = !isInner && Reflect.get(roll, "_evaluated") ? guarded(() => putIntoWords(roll)) : undefined;
-  const formula = plainFormula(roll, words);
-  const formulaToKeep = formula === data.formula ? undefined : data.formula;
+function wordsFor(roll: Roll.Any): Words {
+  const result = toResult(roll);
+  const formula = resultInBrief(result, tagOf(roll)?.outcomes);
+  const areSymbols = result.terms.some(({ group }) => group);
+  const captionOf = (term: foundry.dice.terms.DiceTerm, index: number) => {
+    const faces = shapeOf(term).kind === "custom" && facesInBrief(diceOf(term), areSymbols);
+    const own = [term.flavor, faces].filter(Boolean).join(": ");
+    return [index === 0 && inlineRolls.has(roll) && formula, own].filter(Boolean).join(" · ");
+  };
+  return { formula, captions: new Map(roll.dice.map((term, index) => [term, captionOf(term, index)])) };
+}
+
+function withPlainTerms(roll: Roll.Any, data: RollData, captions: Captions, words?: string): RollData {
+  // A roll that is still to be made tells nothing yet, and its stored spelling rolls the same.
+  const formula = Reflect.get(roll, "_evaluated") ? plainFormula(roll, words) : storedFormula(roll);
+  const toKeep = formula === data.formula ? undefined : data.formula;
   const terms = roll.terms.map((term, index) =>
-    plainTerm(term, data.terms?.[index] ?? {}, index === 0 ? formulaToKeep : undefined),
+    plainTerm(term, data.terms?.[index] ?? {}, captions, index === 0 ? toKeep : undefined),
   );
   return { ...data, formula, terms };
+}
+
+/** `asFoundryStoresIt` is Foundry's own `toJSON`. */
+export function toPlainForm(roll: Roll.Any, asFoundryStoresIt: () => RollData): RollData {
+  if (captionsOfOuterRoll) return withPlainTerms(roll, asFoundryStoresIt(), captionsOfOuterRoll);
+  if (!isOurs(roll)) return asFoundryStoresIt();
+  const words = Reflect.get(roll, "_evaluated") ? guarded(() => wordsFor(roll)) : undefined;
+  const saysMore = words && squeezed(words.formula) !== squeezed(plainFormula(roll));
+  captionsOfOuterRoll = words?.captions ?? new Map();
+  try {
+    const data = JSON.parse(JSON.stringify(asFoundryStoresIt()));
+    return withPlainTerms(roll, data, captionsOfOuterRoll, saysMore ? words.formula : undefined);
+  } finally {
+    captionsOfOuterRoll = undefined;
+  }
 }
 
 function putByOn({ options }: TermData): PutBy | undefined {

@@ -23,6 +23,9 @@ function plainExpression(term: RollTerm): string {
   const expression = storedExpression(term);
   if (!looksStored(expression)) return expression;
   if (term instanceof foundry.dice.terms.DiceTerm) return bareDice(term);
+  if (term instanceof foundry.dice.terms.ParentheticalTerm && term.roll) return `(${plainFormula(term.roll)})`;
+  if (term instanceof foundry.dice.terms.FunctionTerm && term.fn in Math)
+    return `${term.fn}(${term.rolls.map((roll) => plainFormula(roll)).join(",")})`;
   const dice: DiceTerm[] = Reflect.get(term, "dice") ?? [];
   return `(${dice.map(bareDice).join(" + ") || 0})`;
 }

@@ -1,4 +1,7 @@
-/** Foundry rebuilds a formula from its terms. What was typed is kept on the first of them, for the card. */
+/**
+ * Foundry rebuilds a formula from its terms, so what was typed is kept on the first of them. `typedFormula` gives that,
+ * for our cards. `shownFormula` gives the text for systems, which must roll the same with no data at hand.
+ */
 
 import { looksStored, printForPeople } from "../../../notation/print/for-people.js";
 import { holdsDice } from "../../../notation/tree/build.js";
@@ -20,11 +23,15 @@ export interface Note {
 
 export const squeezed = (text: string): string => text.replace(/\s/g, "").toLowerCase();
 
+export const PLACE = "dicewrightPlace";
+
 export function noteTyped(terms: RollTerm[], typed: string, asks = false): RollTerm[] {
   const [first] = terms;
   const formula = asStored(() => foundry.dice.Roll.getFormula(terms));
   if (first && (asks || squeezed(formula) !== squeezed(typed)))
     Object.assign(first.options, { dicewright: { typed: typed.trim(), formula, ...(asks && { asks }) } });
+  // A system may move the terms before the answers come, so each knows where it was.
+  if (asks) for (const [index, { options }] of terms.entries()) Reflect.set(options, PLACE, index);
   return terms;
 }
 
@@ -39,12 +46,15 @@ function isWorkedOut(node: Node): boolean {
   return isOwnCall && !node.args.slice(0, 1).some(holdsDice);
 }
 
+/** The signs of a reference, a prompt, a comment and a prefix. */
+const EXTRAS = /[@?#＃:]/;
+
 /** Shorthand such as `adv` stays as it was typed. Data, prompts, a comment and another tool's prefix do not. */
 function withoutExtras(typed: string): string | undefined {
   const parsed = tryReading(typed);
   if (!parsed || !usesOwnNotation(parsed) || someNode(parsed.tree, isWorkedOut)) return undefined;
   const notation = printForPeople(parsed.tree);
-  const isBare = !/[@?#＃:]/.test(typed) && !looksStored(typed);
+  const isBare = !EXTRAS.test(typed) && !looksStored(typed);
   return isBare && squeezed(notation) !== squeezed(typed) ? typed : notation;
 }
 
@@ -52,6 +62,8 @@ function withoutExtras(typed: string): string | undefined {
 export function shownFormula(terms: RollTerm[], stored: string): string {
   const note = noteOn(terms);
   if (note?.formula !== stored) return forPeople(stored);
+  // The terms of a changed roll are only a sum of its dice.
+  if ("dicewrightChanges" in (terms[0]?.options ?? {})) return note.typed;
   // Until it is rolled, a copy of the formula must ask the same.
   const isOpen = note.asks && !Reflect.get(terms[0] ?? {}, "_evaluated");
   return isOpen ? note.typed : (withoutExtras(note.typed) ?? forPeople(stored));
