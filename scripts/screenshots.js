@@ -65,6 +65,16 @@ for (const key of ["die:20", "die:4", "advantage"]) await table.click(`[data-key
 await table.getByLabel("Bonus").fill("3");
 await save(table.locator(".chat-form"), "tray");
 
+const game = await tableWith("", [VAMPIRE]);
+await game.evaluate(() =>
+  globalThis.game.settings.set("dicewright", "rules", { version: 1, text: "", tray: ["v5", "rouse"] }),
+);
+await game.getByRole("button", { name: "Vampire 5" }).click();
+await game.getByLabel("Pool").fill("@str + @brawl");
+await game.getByLabel("Hunger", { exact: true }).fill("2");
+await game.setViewportSize({ width: 1180, height: 470 });
+await save(game.locator("#chat"), "game-tray");
+
 const cards = await tableWith("theme=light", [
   POOL,
   FATE,

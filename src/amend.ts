@@ -7,7 +7,7 @@ import type { Prospect } from "./odds/prospects.js";
 import { bestPick, prospectOf } from "./odds/prospects.js";
 import { sourceFor } from "./rolling/random.js";
 import type { AmendOptions } from "./rules/changes/amend.js";
-import { amendInPlace } from "./rules/changes/amend.js";
+import { makeChange } from "./rules/changes/make-change.js";
 import type { Change, Offer } from "./rules/changes/offers.js";
 import { offersFor } from "./rules/changes/offers.js";
 import { traceTerm } from "./rules/changes/reroll-plan.js";
@@ -24,9 +24,9 @@ export function copyOf(result: RollResult): RollResult {
   }
 }
 
-/** A new result: the roll with some dice thrown again, a bonus added, or one of its rule's actions taken. */
+/** A new result: the roll with some dice thrown again, a bonus added, an action taken, or the last change taken back. */
 export function amend(result: RollResult, change: Change, options: AmendOptions = {}): RollResult {
-  return amendInPlace(copyOf(result), change, sourceFor(options), options);
+  return makeChange(copyOf(result), change, sourceFor(options), options);
 }
 
 /** The actions that a roll's rule still allows. For one that lets the player pick, `best` is the likeliest pick. */

@@ -14,6 +14,7 @@ import { registerRuleEditor } from "./foundry/editor/rule-editor.js";
 import { disableFeature, guarded, startFeature, tellOfDisabled } from "./foundry/failures.js";
 import { watchSheet } from "./foundry/fields/attach.js";
 import { warmUp } from "./foundry/fields/preview-view.js";
+import { watchRollTable } from "./foundry/fields/roll-table.js";
 import { followTheme } from "./foundry/page/ground.js";
 import { followUser } from "./foundry/page/windows.js";
 import { onInlineButton } from "./foundry/prompts/inline-buttons.js";
@@ -23,7 +24,7 @@ import { registerSelfCheck } from "./foundry/self-check/dialog.js";
 import { registerSettings } from "./foundry/settings.js";
 import { loadTemplates, withTemplates } from "./foundry/templates.js";
 import { onHotbarDrop } from "./foundry/tray/favourites.js";
-import { placeTray } from "./foundry/tray/tray.js";
+import { followCharacter, placeTray } from "./foundry/tray/tray.js";
 
 function watchWindow(opened: Window, id?: string): void {
   followUser(opened, id);
@@ -62,6 +63,9 @@ Hooks.on("updateChatMessage", restoreChanges);
 Hooks.on("updateChatMessage", redrawCardWindow);
 Hooks.on("deleteChatMessage", closeCardWindow);
 Hooks.on("renderChatMessageHTML", onRenderMessage);
+Hooks.on("controlToken", followCharacter);
+Hooks.on("updateUser", (user) => (user === game.user ? followCharacter() : undefined));
+Hooks.on("renderRollTableSheet", watchRollTable);
 Hooks.on("hotbarDrop", (_hotbar, data, slot) => onHotbarDrop(data, slot));
 Hooks.on("renderApplicationV2", watchSheet);
 Hooks.on("renderApplication", (app, html) => watchSheet(app, html[0]));

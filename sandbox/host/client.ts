@@ -21,6 +21,7 @@ import { Hooks } from "./hooks.js";
 import { installKeyboard } from "./keyboard.js";
 import { notifications } from "./notifications.js";
 import { loadLanguages, loadModule, openPacks } from "./packages.js";
+import { RollTable, RollTableSheet } from "./roll-table.js";
 import { getTemplate, installHandlebars, loadTemplates, renderTemplate } from "./templates.js";
 import { isV14 } from "./utils.js";
 
@@ -32,11 +33,11 @@ export interface Launch extends World {
   /** Stand for the scripts of other packages, which run before the modules' or after them. */
   guests: Record<"before" | "after", (() => void)[]>;
   /** What a new world holds. */
-  documents: Record<"users" | "actors" | "items" | "macros", object[]>;
+  documents: Record<"users" | "actors" | "items" | "macros" | "tables", object[]>;
 }
 
 function installClient(): void {
-  const documents = { Actor, ChatMessage, Item, Macro, User };
+  const documents = { Actor, ChatMessage, Item, Macro, RollTable, User };
   Object.assign(globalThis, documents, { CONST: {} });
   Object.assign(foundry, {
     documents,
@@ -45,7 +46,7 @@ function installClient(): void {
   Object.assign(foundry.applications, {
     instances,
     api: { ApplicationV2, DialogV2, DocumentSheetV2, HandlebarsApplicationMixin },
-    sheets: { ItemSheetV2 },
+    sheets: { ItemSheetV2, RollTableSheet },
     handlebars: { getTemplate, loadTemplates, renderTemplate },
     sidebar: { tabs: { ChatLog } },
     ux: { TextEditor },
@@ -79,7 +80,7 @@ export async function launch(world: Launch): Promise<void> {
   await loadLanguages();
   Hooks.callAll("i18nInit");
 
-  for (const kind of [User, Actor, Item, Macro]) kind.open(world.documents[kind.collectionName as "users"]);
+  for (const kind of [User, Actor, Item, Macro, RollTable]) kind.open(world.documents[kind.collectionName as "users"]);
   game.user = game.users.get(game.userId);
   ChatMessage.open([]);
   openPacks();

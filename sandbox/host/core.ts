@@ -118,6 +118,7 @@ export function installCore({ generation, system, userId, lang }: World): void {
       version: `${generation} (stand-in)`,
       system: { id: system, version: "1.0.0" },
       userId,
+      world: { id: system },
       modules: new Collection(),
       settings: new Settings(),
       i18n: new Localization(lang),

@@ -3,6 +3,7 @@ import "../host/systems/heavy.css";
 import "./table.css";
 import { finishLaunch, launch } from "../host/client.js";
 import { GUESTS } from "../host/guests/index.js";
+import { RollTableSheet } from "../host/roll-table.js";
 import { heavy } from "../host/systems/heavy.js";
 import { plain } from "../host/systems/plain.js";
 import { escapeHTML, find, parseHTML } from "../host/utils.js";
@@ -51,6 +52,10 @@ for (const [text, about] of EXAMPLES) {
   );
   find("#examples .window-content").append(button);
 }
+const tableSheet = new RollTableSheet({ id: "table-sheet", document: game.tables.get("wilds") });
+const openTable = parseHTML('<button type="button"><code>In the wilds</code><small>Open a roll table</small></button>');
+openTable.addEventListener("click", () => tableSheet.render(true));
+find("#examples .window-content").append(openTable);
 showHotbar(find("#hotbar"));
 showSidebar();
 finishLaunch();

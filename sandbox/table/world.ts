@@ -27,6 +27,18 @@ export const documents = {
       },
     },
   ],
+  tables: [
+    {
+      _id: "wilds",
+      name: "In the wilds",
+      formula: "2d6 + ?{Danger|0}",
+      results: [
+        { id: "quiet", name: "All is quiet", range: [2, 6] },
+        { id: "tracks", name: "Fresh tracks", range: [7, 9] },
+        { id: "wolves", name: "Wolves", range: [10, 20] },
+      ],
+    },
+  ],
   macros: [
     { _id: "macroFate", name: "Fight", type: "chat", command: "/r 4dF + @skills.fight # Fight" },
     {

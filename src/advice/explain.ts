@@ -51,6 +51,8 @@ function* guessedName(formula: string, finding: Finding, options: CheckOptions):
   const { code, params } = finding;
   const unknown = code === "missing-data" ? params.name : code === "unknown-word" ? params.text : undefined;
   const key = unknown && nearest(String(unknown), [...listData(options.data).keys()]);
+  if (code === "unknown-word" && rulebookFor(options).sound([String(unknown)]).length > 0)
+    yield { fix: replaced(formula, finding, `${unknown}()`), advice: say("advice.name", { name: `${unknown}()` }) };
   const name =
     code === "unknown-function"
       ? nearest(String(params.name), [...FUNCTION_NAMES, ...rulebookFor(options).names])
@@ -102,6 +104,12 @@ function* otherTools(formula: string, { code }: Finding, options: CheckOptions):
   }
 }
 
+/** `fate` for `fate()`. A call that lacks values is a fix too, since it asks for them. */
+function asCall(formula: string, options: CheckOptions): Offer | undefined {
+  const [rule] = rulebookFor(options).sound([formula.trim()]);
+  return rule && { fix: `${rule.name}()`, advice: say("advice.name", { name: `${rule.name}()` }) };
+}
+
 function bestOffer(formula: string, finding: Finding, options: CheckOptions): Offer | undefined {
   for (const source of [guessedName, mendedSlips, ownReplacement, otherTools]) {
     for (const offer of source(formula, finding, options)) if (cleanReading(offer.fix, options)) return offer;
@@ -140,7 +148,7 @@ export function explain(
   if (code === "foreign" && finding.params.fix)
     return { severity, code, message: `${sentence} ${say("advice.hasOdds", finding.params)}`, start, end };
   if (formula.length > ADVISED_LENGTH || code === "bad-rule") return { severity, code, message: sentence, start, end };
-  const offer = bestOffer(formula, finding, options);
+  const offer = asCall(formula, options) ?? bestOffer(formula, finding, options);
   const advice = offer ? offer.advice : hint(formula, finding, options);
   const message = advice ? `${sentence} ${advice}` : sentence;
   return { severity, code, message, start, end, ...(offer && { fix: offer.fix }) };

@@ -25,7 +25,8 @@ function speakUsersLanguage({ LC_ALL, LC_MESSAGES, LANG }: NodeJS.ProcessEnv): v
 async function run(argv: string[]): Promise<boolean> {
   const request = readArguments(argv);
   const [name = "", ...words] = request.words;
-  if (request.help || request.version) console.log(request.help ? say("cli.help") : version);
+  if (request.help || name === "help") console.log(say("cli.help"));
+  else if (request.version) console.log(version);
   else if (name === "install") {
     if (words.length > 1) throw usageFailure(say("cli.oneFolder"));
     console.log(say("cli.installed", { version, path: install(PACKAGE, words[0]) }));

@@ -9,6 +9,7 @@ import type { OddsOptions } from "../odds/odds.js";
 import { readingOdds } from "../odds/odds.js";
 import type { RangeOdds } from "../odds/ranges.js";
 import { rangeOdds } from "../odds/ranges.js";
+import { type ChanceWithAction, chanceWithAction } from "../odds/with-action.js";
 import { finish, type Work } from "../odds/work.js";
 import { host } from "./dice/registry.js";
 
@@ -83,6 +84,10 @@ function* whileWanted<Result>(work: Work<Result>, stillWanted: () => boolean): W
 /** The odds in any case. */
 export function oddsSoon(reading: Reading, options: Options = {}): Promise<Odds> {
   return inSlices(cached(reading, { ...options, budget: PAGE_BUDGET }));
+}
+
+export function chanceWithActionSoon({ parsed }: Reading): Promise<ChanceWithAction | undefined> {
+  return inSlices(chanceWithAction(parsed, { host, budget: QUICK_BUDGET }));
 }
 
 export async function rangeSoon(formula: string): Promise<RangeOdds[]> {

@@ -38,6 +38,18 @@ export function registerSettings(onTrayChange: () => void): void {
     type: Object,
     default: { version: 1, formulas: [] },
   });
+  settings.register("dicewright", "boxes", {
+    scope: "user",
+    config: false,
+    type: Object,
+    default: { version: 1, games: [] },
+  });
+  settings.register("dicewright", "draft", {
+    scope: "client",
+    config: false,
+    type: Object,
+    default: { version: 1, worlds: [] },
+  });
   settings.register("dicewright", "tray", {
     ...texts("tray"),
     scope: "client",

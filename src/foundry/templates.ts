@@ -25,6 +25,10 @@ const NAMES = [
   "tray-choices",
   "rule-problems",
   "actions",
+  "prospect",
+  "value-field",
+  "rule-lines",
+  "tray-game",
   "changes",
   "dice-form",
   "dice-entry",
@@ -65,7 +69,8 @@ let ownHelpers: Helpers | undefined;
 function helpers(): Helpers {
   ownHelpers ??= {
     ...Handlebars.create().helpers,
-    localize: (key: string, { hash }: Handlebars.HelperOptions) => game.i18n.format(key, hash),
+    localize: (key: string, { hash }: Handlebars.HelperOptions) =>
+      Object.keys(hash).length > 0 ? game.i18n.format(key, hash) : game.i18n.localize(key),
     eq: (first: unknown, second: unknown) => first === second,
     not: (value: unknown) => !value,
     and: (...args: unknown[]) => valuesOf(args).every(Boolean),

@@ -23,6 +23,8 @@ declare module "@league-of-foundry-developers/foundry-vtt-types/configuration" {
     "dicewright.freeChanges": string;
     "dicewright.rules": { version: number; text: string; tray: string[] };
     "dicewright.answers": { version: number; formulas: [formula: string, answers: [string, string][]][] };
+    "dicewright.boxes": { version: number; games: [game: string, values: [string, string][]][] };
+    "dicewright.draft": { version: number; worlds: [world: string, text: string][] };
     "dicewright.favourites": { version: number; rolls: { name: string; formula: string }[] };
   }
 

@@ -18,6 +18,7 @@ export interface Entry {
   tree: unknown;
   comment?: string;
   changes?: unknown;
+  earlier?: unknown;
   outcomes?: { outcome?: string; result?: Entry }[];
   bands?: Band[];
 }
@@ -46,13 +47,13 @@ function copied(value: unknown, direction: "out" | "in", key = "", depth = 0): u
 }
 
 export function toEntry(result: RollResult | OutcomeResult): Entry {
-  const { formula, notation, total, tree, comment, changes } = result;
+  const { formula, notation, total, tree, comment, changes, earlier } = result;
   const outcomes =
     "outcomes" in result
       ? result.outcomes.map(({ outcome, result: nested }) => ({ outcome, result: nested && toEntry(nested) }))
       : undefined;
   const bands = "bands" in result ? result.bands : undefined;
-  return copied({ formula, notation, total, tree, comment, outcomes, bands, changes }, "out") as Entry;
+  return copied({ formula, notation, total, tree, comment, outcomes, bands, changes, earlier }, "out") as Entry;
 }
 
 const isList = (value: unknown, each: (item: unknown) => boolean): value is unknown[] =>
@@ -90,10 +91,21 @@ const isGroup = (group: unknown): boolean =>
   isTest(group.bad) &&
   isList(group.leftOut ?? [], Number.isInteger);
 
+const isGiven = (given: unknown): boolean =>
+  isRecord(given) &&
+  isNamed(given) &&
+  typeof given.value === "number" &&
+  (given.choice === undefined || isNamed(given.choice));
+
+const isRolled = (rolled: unknown): boolean =>
+  isRecord(rolled) && typeof rolled.formula === "string" && isList(rolled.faces, isText);
+
 const isRuleRecord = (rule: unknown): boolean =>
   isRecord(rule) &&
   Number.isInteger(rule.arguments) &&
   (rule.outcome === undefined || isNamed(rule.outcome)) &&
+  (rule.totalName === undefined || isNamed(rule.totalName)) &&
+  isList(rule.given ?? [], isGiven) &&
   isList(rule.flags, isNamed) &&
   isList(rule.shown, (each) => isNamed(each) && typeof Object(each).value === "number") &&
   [rule.used, rule.kept, { bonus: rule.bonus ?? 0, lineBonus: rule.lineBonus ?? 0 }].every(isCounts);
@@ -102,6 +114,8 @@ const isChange = (change: unknown): change is ChangeMade =>
   isRecord(change) &&
   typeof change.before === "number" &&
   (change.add === undefined || typeof change.add === "number") &&
+  (change.rolled === undefined || isRolled(change.rolled)) &&
+  (change.undoes === undefined || Number.isInteger(change.undoes)) &&
   (change.action === undefined || isNamed(change.action)) &&
   isList(change.reroll === undefined ? [] : change.reroll, Number.isInteger) &&
   [change.note, change.by].every(isText);
@@ -115,7 +129,7 @@ function isBands(bands: unknown): bands is Band[] {
 }
 
 function formatOfStep(step: Step): number {
-  if (step.type === "call") return step.rule?.lineBonus !== undefined ? 3 : step.rule ? 2 : 1;
+  if (step.type === "call") return step.rule?.lineBonus !== undefined || step.rule?.given ? 3 : step.rule ? 2 : 1;
   if (step.type === "group") return step.repeats ? 2 : 1;
   if (step.type !== "dice") return 1;
   const { leftOut, good = [], bad = [] } = step.group ?? {};
@@ -127,7 +141,7 @@ function formatOfStep(step: Step): number {
 export function formatOf(result: RollResult | OutcomeResult): number {
   const nested = "outcomes" in result ? result.outcomes.flatMap((outcome) => outcome.result ?? []) : [];
   const formats = [
-    "bands" in result ? 3 : result.changes ? 2 : 1,
+    "bands" in result || result.earlier ? 3 : result.changes ? 2 : 1,
     ...allSteps(result.tree).map(formatOfStep),
     ...nested.map(formatOf),
   ];
@@ -169,7 +183,7 @@ function isStep(step: unknown): step is Step {
 
 function restored(entry: unknown): RollResult {
   demand(isRecord(entry), "rolls");
-  const { formula, notation, tree, total, comment, outcomes, bands, changes } = entry;
+  const { formula, notation, tree, total, comment, outcomes, bands, changes, earlier } = entry;
   demand(typeof formula === "string" && typeof notation === "string" && isText(comment), "formula");
   demand(isStep(tree), "tree");
   demand(total === (tree.total || 0), "total");
@@ -177,6 +191,8 @@ function restored(entry: unknown): RollResult {
   if (typeof comment === "string") result.comment = comment;
   demand(changes === undefined || (Array.isArray(changes) && changes.every(isChange)), "changes");
   if (changes) result.changes = changes;
+  demand(earlier === undefined || (Array.isArray(earlier) && earlier.every(isStep)), "changes");
+  if (earlier) result.earlier = earlier;
   if (outcomes === undefined) return result;
   demand(Array.isArray(outcomes), "outcomes");
   const read = (item: unknown): Outcome => {

@@ -50,6 +50,11 @@ export type ErrorCode =
   | "bonus-twice"
   | "not-needs-brackets"
   | "too-many-parameters"
+  | "unknown-parameter"
+  | "unknown-choice"
+  | "value-twice"
+  | "value-after-name"
+  | "cannot-undo"
   | "rule-too-big"
   | "calls-too-deep"
   | "range-too-large"
@@ -70,6 +75,8 @@ export type ErrorCode =
   | "log-version";
 
 export type WarningCode =
+  | "odd-value"
+  | "compares-name"
   | "missing-data"
   | "unread-data"
   | "default-data"

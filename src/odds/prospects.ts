@@ -1,10 +1,11 @@
 /** What a change is likely to do for a roll, before anyone commits to it. */
 
-import { DiceError, unlessRefused } from "../notation/errors.js";
+import { badInput, DiceError, unlessRefused } from "../notation/errors.js";
 import { newDie, shownBy } from "../rolling/die.js";
 import type { Step } from "../rolling/steps.js";
 import { diceSteps } from "../rolling/steps.js";
 import { withBonus } from "../rules/changes/amend.js";
+import { hasFormula, isUndo } from "../rules/changes/make-change.js";
 import type { Change, Offer } from "../rules/changes/offers.js";
 import { checkedChange, diceInOrder } from "../rules/changes/offers.js";
 import { recordIn, ruleCallIn } from "../rules/meanings/named-rules.js";
@@ -13,9 +14,11 @@ import { resultOf } from "../rules/result.js";
 import { Budget, DEFAULT_BUDGET } from "./budget.js";
 import { everyThrow } from "./change/every-throw.js";
 import { treeAfter } from "./change/tree-after.js";
+import { Tally } from "./distribution.js";
 import type { Odds } from "./figures.js";
+import { figures } from "./figures.js";
 import type { OddsOptions } from "./odds.js";
-import { exactOdds } from "./odds.js";
+import { exactOdds, odds as oddsOf } from "./odds.js";
 
 export interface Prospect {
   /** What the player hopes for: a good outcome, a pass or a success; or, where the roll has none, a higher total. */
@@ -25,6 +28,27 @@ export interface Prospect {
   odds: Odds;
 }
 
+/** A bonus of dice with more totals than this is not weighed. */
+const MOST_BONUSES = 200;
+
+/** Each total that the bonus can have, weighed by its chance. */
+function prospectOfDice(result: RollResult, formula: string, options: OddsOptions, forListing: Budget): Prospect {
+  const { outcomes } = oddsOf(formula, { ...options, bands: undefined, exactOnly: true });
+  if (outcomes.length > MOST_BONUSES) throw new DiceError("out-of-reach", undefined);
+  const parts = outcomes.map(({ total, chance }) => ({
+    weight: chance,
+    ...prospectOf(result, { add: total }, options, forListing),
+  }));
+  const weighed = (figure: (part: Prospect) => number | undefined) =>
+    parts.reduce((sum, part) => sum + part.weight * (figure(part) ?? 0), 0);
+  const totals = new Tally(new Budget(Infinity));
+  for (const part of parts) for (const { total, chance } of part.odds.outcomes) totals.add(total, chance * part.weight);
+  const mixed = figures(totals.result(), result.notation);
+  const ids = new Set(parts.flatMap((part) => Object.keys(part.odds.verdicts)));
+  mixed.verdicts = Object.fromEntries([...ids].map((id) => [id, weighed((part) => part.odds.verdicts[id])]));
+  return { goal: parts[0]?.goal ?? "higher", chance: weighed((part) => part.chance), odds: mixed };
+}
+
 /** Throws `out-of-reach` where the chance cannot be had exactly. `forListing` is the work allowed for the slow way. */
 export function prospectOf(
   result: RollResult,
@@ -32,6 +56,8 @@ export function prospectOf(
   options: OddsOptions = {},
   forListing: Budget = new Budget(options.budget ?? DEFAULT_BUDGET),
 ): Prospect {
+  if (isUndo(change)) throw badInput("change");
+  if (hasFormula(change)) return prospectOfDice(result, change.add, options, forListing);
   const checked = checkedChange(result, change, options);
   const isPlainBonus = checked.add !== undefined && !recordIn(result.tree);
   const changed = isPlainBonus ? withBonus(result.tree, { type: "number", total: checked.add ?? 0 }) : result.tree;

@@ -11,7 +11,7 @@ import { partsOf } from "./card-parts.js";
 import { showNumber } from "./numbers.js";
 import type { RemarkView } from "./remarks.js";
 import { remarkViews } from "./remarks.js";
-import { changeInWords, titleOf } from "./rule-words.js";
+import { callInWords, changeInWords, titleOf, wordWithin } from "./rule-words.js";
 
 export interface CardView {
   /** The roll from left to right: its dice, and the numbers and signs between them. */
@@ -20,7 +20,10 @@ export interface CardView {
   repeats: boolean;
   /** The name of the game, if the roll is a rule's. */
   game: string | undefined;
+  /** The call in the game's words, which heads the card in place of the formula. */
+  call: string | undefined;
   total: string;
+  totalName: string | undefined;
   /** The total says nothing that a player wants, so it waits until the card is expanded. */
   untotalled: boolean;
   verdicts: RemarkView[];
@@ -30,6 +33,7 @@ export interface CardView {
 
 function isUntotalled({ tree, total, check, sets, words, repeats }: RollResult): boolean {
   const step = stepWithoutBrackets(tree);
+  if (recordIn(tree)?.hidesTotal) return true;
   if (step.type === "call" && check) return !CHECKS.get(step.name)?.keepsTotal;
   const isSumOfSets = "modifiers" in step && step.modifiers.some((each) => each.kind === "sets" && !each.scored);
   return !!repeats || isLoneDie(step) || (!!sets && isSumOfSets) || (!!words && total === 0);
@@ -49,12 +53,15 @@ export function cardView(result: RollResult): CardView {
   const context = { places: new Map(diceInOrder(tree).map((die, place) => [die, place])), changes: changes.length };
   const root = stepWithoutBrackets(tree);
   const verdicts = remarkViews(result, true);
+  const totalName = recordIn(tree)?.totalName;
   const toned = verdicts.filter(({ tone }) => tone !== "plain");
   return {
     parts: repeats?.map((each) => repeatView(each, context)) ?? partsOf(tree, context),
     repeats: !!repeats,
     game: root.type === "call" && root.rule ? titleOf({ name: root.name, label: root.rule.label }) : undefined,
+    call: root.type === "call" && root.rule?.given ? callInWords(root.name, root.rule) : undefined,
     total: showNumber(result.total),
+    totalName: totalName && wordWithin(totalName),
     untotalled: isUntotalled(result),
     verdicts,
     // A rule's outcome comes before its flags, and a check after a natural 20.

@@ -66,3 +66,12 @@ export function chanceLines(shown: Shown): ChanceLine[] {
   const possible = namedChances(shown).filter(({ chance }) => chance > 0);
   return [...possible.map((each) => lineOf(odds, each)), ...bandLines(odds.bands)];
 }
+
+/** What a player wants to know first of a rule: the chance of any good outcome, without its action and with it. */
+export function leadLines({ odds, tree, repeats, withAction }: Shown): string[] {
+  if (repeats || odds.success === undefined || !ruleCallIn(tree)) return [];
+  const lead = say("change.succeed", { chance: markedChance(odds, odds.success) });
+  if (!withAction) return [lead];
+  const names = withAction.actions.map((action) => wordFor(action)).join(" / ");
+  return [lead, say("odds.withAction", { chance: markedChance(withAction, withAction.chance), names })];
+}

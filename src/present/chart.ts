@@ -5,7 +5,7 @@ import { constantValue } from "../notation/tree/constants.js";
 import { CHECKS, RELATIONS } from "../notation/tree/functions.js";
 import { type Node, withoutBrackets } from "../notation/tree/nodes.js";
 import type { Odds } from "../odds/figures.js";
-import { chanceLines } from "./chances.js";
+import { chanceLines, leadLines } from "./chances.js";
 import { atLeastBins, type Bin, binLabel, binsOf, estimateNote, figuresOf, hasOnlyWords } from "./histogram.js";
 import { markedChance, showChance, showNumber } from "./numbers.js";
 import type { Shown } from "./shown.js";
@@ -121,6 +121,7 @@ export function oddsView(shown: Shown[], atLeast = false): object {
     overlaid: shown.length > 1,
     rolls: shown.map((each) => ({
       formula: each.formula,
+      lead: leadLines(each),
       figures: summaryOf(each),
       estimate: estimateNote(each.odds),
       bands: chanceLines(each),

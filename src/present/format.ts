@@ -151,7 +151,7 @@ export function format(result: RollResult | Pick<Sheet, "rows">, style: Style = 
         : `${result.notation}: ${stepText(result.tree, pen)} = ${total}${verdicts}`;
   return [
     line + (result.comment ? ` # ${pen.plain(result.comment)}` : ""),
-    ...(result.changes ?? []).map((change) => `↻ ${pen.plain(changeInWords(change))}`),
+    ...(result.changes ?? []).map(changeInWords).map((change) => `↻ ${pen.plain(change)}`),
     ...outcomeLines(result, style, pen),
   ].join("\n");
 }

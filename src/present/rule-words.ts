@@ -6,8 +6,9 @@ import type { RuleOptions } from "../notation/rulebook/shelf.js";
 import { rulebookFor } from "../notation/rulebook/shelf.js";
 import { constantValue } from "../notation/tree/constants.js";
 import { symbolsOn } from "../notation/tree/die-faces.js";
-import type { Rule } from "../notation/tree/nodes.js";
-import type { Named } from "../notation/tree/rule.js";
+import type { Parameter, Rule } from "../notation/tree/nodes.js";
+import type { Expected, Named } from "../notation/tree/rule.js";
+import type { GivenValue, RuleRecord } from "../rolling/steps.js";
 import type { ChangeMade } from "../rules/result.js";
 import { showNumber } from "./numbers.js";
 
@@ -33,6 +34,29 @@ function signatureOf({ name, parameters }: Rule): string {
   return `${name}(${written.join(", ")})`;
 }
 
+/** A word as it stands inside a sentence. An author's label, an abbreviation and a game's own term keep their capitals. */
+export function wordWithin(named: Named): string {
+  const word = wordFor(named);
+  const capitalised = say("call.capitalised").split(" ");
+  const keepsCapital =
+    named.label || /^.\p{Lu}/u.test(word) || capitalised.includes("*") || capitalised.includes(named.id);
+  return keepsCapital ? word : word.charAt(0).toLowerCase() + word.slice(1);
+}
+
+function givenInWords(given: GivenValue): string {
+  const { kind, value, choice } = given;
+  const name = wordWithin(given);
+  if (choice) return wordWithin(choice);
+  if (kind === "switch") return value ? name : say("call.without", { name });
+  return `${name} ${kind === "die" ? say("die.name", { sides: value }) : showNumber(value)}`;
+}
+
+/** "Vampire 5: pool 7, Hunger 2, difficulty 3" */
+export function callInWords(name: string, { label, given = [] }: RuleRecord): string {
+  const title = titleOf({ name, label });
+  return given.length > 0 ? say("call.heading", { title, values: given.map(givenInWords).join(", ") }) : title;
+}
+
 /** A face of symbols, with a symbol that it has several times counted. */
 export function symbolsInWords(face: string): string {
   const symbols = symbolsOn(face);
@@ -43,18 +67,47 @@ export function symbolsInWords(face: string): string {
   return counted.join(", ");
 }
 
-export function changeInWords({ by, before, reroll, add, note, action }: ChangeMade): string {
+function whatChanged({ reroll, add, rolled, note, action }: ChangeMade): string {
   const amount = add === undefined ? undefined : `${add < 0 ? "−" : "+"}${showNumber(Math.abs(add))}`;
+  const bonus = rolled ? `${amount} (${rolled.formula}: ${rolled.faces.join(", ")})` : amount;
   const dice = reroll && say("change.rerolled", { count: reroll.length });
-  const what = [action && wordFor(action), dice, amount, note].filter(Boolean).join(", ");
+  return [action && wordFor(action), dice, bonus, note].filter(Boolean).join(", ");
+}
+
+export function changeInWords(change: ChangeMade, _place: number, all: readonly ChangeMade[]): string {
+  const { by, before, undoes } = change;
+  const undone = all[undoes ?? -1];
+  const what = undone ? say("change.undid", { what: whatChanged(undone) }) : whatChanged(change);
   return say(by ? "change.madeBy" : "change.made", { by: by ?? "", what, before: showNumber(before) });
+}
+
+export interface ParameterListing extends Omit<Expected, "choices"> {
+  name: string;
+  label: string;
+  default?: number;
+  /** It has no `default` of its own, but one that is worked out from the others. */
+  optional?: true;
+  choices?: { name: string; label: string; value: number }[];
+}
+
+function listed(parameter: Parameter): ParameterListing {
+  const { id, label: _label, usual, choices, ...expected } = parameter;
+  const value = usual && constantValue(usual);
+  return {
+    name: id,
+    label: wordFor(parameter),
+    ...expected,
+    ...(value !== undefined && { default: value }),
+    ...(usual && value === undefined && { optional: true }),
+    ...(choices && { choices: choices.map((each) => ({ name: each.id, label: wordFor(each), value: each.value })) }),
+  };
 }
 
 export interface RuleListing {
   name: string;
   title: string;
   signature: string;
-  parameters: { name: string; label: string; default?: number }[];
+  parameters: ParameterListing[];
   outcomes: string[];
   flags: string[];
   actions: string[];
@@ -70,10 +123,7 @@ export function listRules(options: RuleOptions & { only?: readonly string[] } = 
       name: rule.name,
       title: titleOf(rule),
       signature: signatureOf(rule),
-      parameters: rule.parameters.map((each) => {
-        const usual = each.usual && constantValue(each.usual);
-        return { name: each.id, label: wordFor(each), ...(usual !== undefined && { default: usual }) };
-      }),
+      parameters: rule.parameters.map(listed),
       outcomes: rule.outcomes.map(({ id }) => id),
       flags: rule.flags.map(({ id }) => id),
       actions: rule.actions.map(({ id }) => id),

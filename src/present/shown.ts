@@ -3,12 +3,15 @@
 import type { Node } from "../notation/tree/nodes.js";
 import type { Odds, RepeatOdds } from "../odds/figures.js";
 
+import type { ChanceWithAction } from "../odds/with-action.js";
+
 export interface Shown {
   formula: string;
   odds: Odds;
   tree: Node;
   /** Set if `odds` and `tree` are those of one roll of several. */
   repeats?: RepeatOdds | undefined;
+  withAction?: ChanceWithAction | undefined;
 }
 
 /** Nobody wants the sum of `6x 4d6`, unless it has bands. So it is one of its rolls that is shown. */

@@ -2,7 +2,7 @@
 
 import { say } from "../notation/language.js";
 import type { Odds } from "../odds/figures.js";
-import { chanceLines } from "./chances.js";
+import { chanceLines, leadLines } from "./chances.js";
 import type { Bin } from "./histogram.js";
 import { atLeastBins, binLabel, binsOf, estimateNote, figuresOf, hasOnlyWords } from "./histogram.js";
 import { marked, markedChance, showNumber } from "./numbers.js";
@@ -20,6 +20,7 @@ function summaryLines(shown: Shown): string[] {
   const { odds, repeats } = shown;
   const [mean, ...others] = figuresOf(odds);
   return [
+    ...leadLines(shown),
     ...(repeats ? [say("odds.repeats.figures", { count: repeats.count })] : []),
     ...(mean ? [[mean, say("odds.sd", { value: marked(odds, showNumber(odds.sd)) }), ...others].join(" · ")] : []),
     ...chanceLines(shown).map(({ name, chance, depth }) => `${"  ".repeat(depth)}${name}: ${chance}`),

@@ -1,5 +1,7 @@
 /** What is in the dice tray, and the formula that it stands for. */
+
 import type { DieKind } from "./die-view.js";
+import type { RuleListing } from "./rule-words.js";
 
 export interface Tray {
   /** `die` is what follows the d: a number of sides, F or c. */
@@ -12,7 +14,7 @@ export interface Tray {
   again: number;
   cancel: boolean;
   /** A rule in place of dice, with what is in each of its boxes. */
-  rule?: { name: string; values: string[] } | undefined;
+  rule?: { listing: RuleListing; values: Map<string, string> } | undefined;
 }
 
 export const TRAY_DICE: readonly string[] = ["4", "6", "8", "10", "12", "20", "100", "F", "c"];
@@ -52,13 +54,20 @@ function poolText({ pool, again, difficulty, cancel }: Tray, die: string): strin
   return `${explosion}>${difficulty}${cancel ? "f1" : ""}`;
 }
 
+/** An empty box is asked for, unless the rule works its value out. A value at its default is left out. */
+function ruleFormula({ listing, values }: NonNullable<Tray["rule"]>): string {
+  const given = listing.parameters.flatMap(({ name, default: usual, optional }) => {
+    const text = values.get(name);
+    if (text ? text === String(usual) : optional) return [];
+    return `${name}: ${text || (usual === undefined ? `?{${name}}` : `?{${name}|${usual}}`)}`;
+  });
+  return `${listing.name}(${given.join(", ")})`;
+}
+
 /** Advantage goes on a lone d20 if there is one, and otherwise on all the dice together. */
 export function trayFormula(tray: Tray): string {
   const { bonus, edge, pool, rule } = tray;
-  if (rule) {
-    const given = rule.values.slice(0, rule.values.findLastIndex(Boolean) + 1);
-    return `${rule.name}(${given.map((value) => value || "0").join(", ")})`;
-  }
+  if (rule) return ruleFormula(rule);
   const keep = edge === "advantage" ? "kh" : "kl";
   const terms = tray.dice
     .filter(({ count }) => count > 0)

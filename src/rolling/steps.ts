@@ -2,7 +2,7 @@
 
 import type { Shape } from "../notation/tree/die-faces.js";
 import type { Modifier, Operator, Test } from "../notation/tree/nodes.js";
-import type { Named, RuleState } from "../notation/tree/rule.js";
+import type { Expected, Named, RuleState } from "../notation/tree/rule.js";
 import type { Die } from "./die.js";
 
 export type Step = NumberStep | DiceStep | GroupStep | ChainStep | CallStep;
@@ -40,11 +40,20 @@ export interface DiceGroup extends Named {
   leftOut?: number[] | undefined;
 }
 
+export interface GivenValue extends Named, Pick<Expected, "kind"> {
+  value: number;
+  choice?: Named | undefined;
+}
+
 /** All that a rule made of its dice, so that the roll stays true whatever becomes of the rule. */
 export interface RuleRecord extends RuleState {
   label?: string | undefined;
   /** How many of the call's steps are its arguments. The rest are its dice. */
   arguments: number;
+  /** The values that differ from their defaults. Rolls from before 0.3.0 have no such list. */
+  given?: GivenValue[] | undefined;
+  totalName?: Named | undefined;
+  hidesTotal?: true | undefined;
   outcome?: Named | undefined;
   flags: Named[];
   shown: (Named & { value: number })[];

@@ -19,7 +19,11 @@ export interface ChangeMade {
   before: number;
   reroll?: number[];
   add?: number;
+  /** For a bonus of dice: what gave `add`. */
+  rolled?: { formula: string; faces: string[] };
   note?: string;
+  /** The place among the changes of the one that this took back. */
+  undoes?: number;
   action?: Named;
   /** Who made it, at a table. */
   by?: string;
@@ -38,6 +42,8 @@ export interface RollResult extends Judged {
   repeats?: RollResult[];
   /** What has been done to the roll since it landed, the earliest first. */
   changes?: ChangeMade[];
+  /** The roll as it stood before each change that can still be taken back, the earliest first. */
+  earlier?: Step[];
   /** Set if a forced average could only be estimated: how far off the total may be. */
   estimate?: { meanError: number };
 }

@@ -47,7 +47,7 @@ describe.each(readdirSync("test/fixtures"))("release %s", (release) => {
     expect(api).toEqual(expect.arrayContaining(fixture("api").module));
     const charts = fixture("messages").filter(({ flags }) => /"(odds|range)"/.test(flags.dicewright?.card));
     await countOf(page.locator(".dicewright-odds")).toBe(charts.length);
-    await countOf(page.locator(".dicewright-crib button:last-child, .dicewright-favourites")).toBe(2);
+    await countOf(page.locator(".dicewright-crib > button:last-child, .dicewright-favourites")).toBe(2);
     await countOf(page.locator('[data-key^="rule:"]')).toBe(fixture("settings").rules?.tray.length ?? 0);
 
     await page.locator(".dicewright-row").first().getByRole("button", { name: "Details" }).click();

@@ -36,10 +36,10 @@ test.each([13, 14])("in Foundry %i, a game master writes a rule and a player rol
   await tray.getByRole("button", { name: "<i>Heist</i>" }).click();
   await tray.getByLabel("Crew").fill("2");
   await tray.getByLabel("Heat").fill("1");
-  await textOf(tray).toContain("Clean getaway 25.9%");
+  await textOf(tray).toContain("25.9% to succeed");
   await player.dice(5, 6, 1);
   const card = await player.posting(() => tray.getByRole("button", { name: "Roll", exact: true }).click());
-  await textOf(card).toMatch(/heist\(2, 1\) <i>Heist<\/i> Calm 5 6 Hot 1 2 Clean getaway Alarm$/);
+  await textOf(card).toMatch(/<i>Heist<\/i>: crew 2, heat 1 Calm 5 6 Hot 1 2 Clean getaway Alarm$/);
 
   await player.send("/r broken()");
   await textOf(player.page.locator(".notification")).toContain("The rule broken, line 2");
@@ -47,7 +47,7 @@ test.each([13, 14])("in Foundry %i, a game master writes a rule and a player rol
   await text.fill("");
   await editor.getByRole("button", { name: "Save for all players" }).click();
   await player.reload();
-  await textOf(player.messages.last()).toMatch(/heist\(2, 1\).* 2 Clean getaway Alarm$/);
+  await textOf(player.messages.last()).toMatch(/crew 2, heat 1.* 2 Clean getaway Alarm$/);
   await player.flip("module", "off");
   await textOf(player.messages.last().locator(".dice-total")).toBe("2");
   await countOf(player.messages.last().locator(".roll")).toBe(3);
@@ -71,6 +71,7 @@ test("the editor starts from a game, imports and exports, and keeps unsaved work
     `${readFileSync("games/powered-by-the-apocalypse.dice", "utf8")}\n${HEIST}\n`,
   );
   await editor.getByRole("button", { name: "Discard changes" }).click();
+  await page.getByRole("button", { name: "Yes", exact: true }).dispatchEvent("click");
   await expect.poll(() => text.inputValue()).toBe("");
 });
 

@@ -192,3 +192,8 @@ describe("install", () => {
     expect(usualFolders(platform, { LOCALAPPDATA: "local" }, "home")[0]).toBe(join(path));
   });
 });
+
+test("help is a command too, and starts with a plain roll", () => {
+  const { stdout } = dicewright(["help"]);
+  expect([stdout, stdout.split("\n")[1]]).toEqual([dicewright(["--help"]).stdout, '  dicewright "2d6 + 3"']);
+});

@@ -98,7 +98,7 @@ test.each([
   [{ reroll: [9] }],
   [{ reroll: [] }],
   [{ reroll: [0, 0] }],
-  [{ add: "2" }],
+  [{ add: "two" }, { add: "1d4 + @nope" }, { add: "1d4", reroll: [0] }, { undo: true }],
   [{ action: "push" }],
   [{ action: "willpower" }],
   [{ action: "willpower", reroll: [4] }],

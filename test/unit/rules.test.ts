@@ -22,7 +22,7 @@ function checkRoll({ formula, dice, changes = [], error, total, outcomes, prints
   if (chance !== undefined) expect(prospect(first, changes[0][0], options).chance).toBeCloseTo(chance, 9);
 }
 
-test.each(cases("rules"))("$formula $rules", (each) => {
+test.each([...cases("rules"), ...cases("calls")])("$formula $rules", (each) => {
   const { formula, rules, data, answers } = each;
   const options = { rules, data, answers };
   const { ok, problems } = check(formula, options);
@@ -37,6 +37,7 @@ test.each(cases("rules"))("$formula $rules", (each) => {
 
   if (each.dice) checkRoll(each, options);
   const exactly = () => odds(formula, { ...options, exactOnly: true });
+  if (each.success !== undefined) expect(exactly().success).toBeCloseTo(each.success, 9);
   if (each.mean !== undefined) expect(exactly().mean).toBeCloseTo(each.mean, 9);
   for (const [id, chance] of Object.entries(each.chances ?? {})) expect(exactly().verdicts[id]).toBeCloseTo(chance, 9);
 });

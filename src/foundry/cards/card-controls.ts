@@ -3,7 +3,7 @@
 import type { CardView } from "../../present/card.js";
 import { format } from "../../present/format.js";
 import { changeInWindow, isInNotification } from "../changes/card-window.js";
-import { isInitiative } from "../changes/change-message.js";
+import { amendMessage, isInitiative } from "../changes/change-message.js";
 import { openChangePanel } from "../changes/change-panel.js";
 import { type ChangeControls, changeControls } from "../changes/controls.js";
 import { focusIfExpected } from "../changes/focus.js";
@@ -76,6 +76,7 @@ export function handleControls({ ours, card, view }: Drawn, message: ChatMessage
     again: () => reporting(() => rollAgain(message, result.formula, roll)),
     fix: ({ dataset }) => reporting(() => rollAgain(message, dataset.formula ?? "", roll)),
     change: (control) => reporting(() => change(control)),
+    undo: () => reporting(() => amendMessage(message, { undo: true }, { roll: message.rolls.indexOf(roll) })),
     fold: (details) => unfold(details, view.parts),
     copy: () => reporting(() => copyText(asText(read, view.formula), "card.copied")),
     reroll: () => reporting(() => changeSheet(message, { reroll: row })),

@@ -3,9 +3,10 @@
 import { check } from "../../advice/check.js";
 import type { Problem } from "../../advice/explain.js";
 import { Glimpse } from "../../notation/parse/data.js";
+import { cardView } from "../../present/card.js";
 import { dataOf } from "../chat/post.js";
 import { host } from "../dice/registry.js";
-import { installAnchors } from "../dice/stored/install.js";
+import { storedInline } from "../dice/stored/plain-form.js";
 import { typedFormula } from "../dice/stored/typed-text.js";
 import { readRoll } from "../dice/to-result.js";
 import { installInlineValidate } from "../dice/validate.js";
@@ -68,9 +69,25 @@ function redrawTooltip(anchor: HTMLElement): void {
   refit(tooltip, before, anchor);
 }
 
+/** It is stored with the anchor, and so stays without the module. */
+function addVerdict(anchor: HTMLElement, roll: Roll.Any): void {
+  const read = readRoll(roll);
+  const verdicts = isOurRoll(read) ? cardView(read.result).verdicts.filter(({ minor }) => !minor) : [];
+  if (verdicts.length === 0) return;
+  const words = anchor.ownerDocument.createElement("span");
+  words.className = "dicewright-inline-verdict";
+  words.textContent = ` ${verdicts.map(({ text }) => text).join(", ")}`;
+  anchor.append(words);
+}
+
 export function installInline(): void {
   installInlineValidate();
-  installAnchors();
+  wrapMethod<Roll.Any, Roll["toAnchor"]>("foundry.dice.Roll.prototype.toAnchor", function (wrapped, ...args) {
+    storedInline.add(this);
+    const anchor = wrapped(...args);
+    guarded(() => addVerdict(anchor, this));
+    return anchor;
+  });
   wrapMethod<unknown, typeof Roll.expandInlineResult>(
     "foundry.dice.Roll.expandInlineResult",
     async (wrapped, anchor) => {

@@ -25,8 +25,10 @@ function partsToAdd({ roll, result }: ReadRoll, { parts }: CardView): CardView["
 
 /** In a message that holds more than its rolls, these are the system's business. */
 function extrasOf(message: ChatMessage, read: ReadRoll, view: CardView): object {
-  const { actions, row } = controlsOf(message, read);
-  return { heading: rowOf(read.roll), parts: partsToAdd(read, view), changes: view.changes, actions, row };
+  const { actions, row, undo } = controlsOf(message, read);
+  const { call, changes, total, totalName, untotalled } = view;
+  const namedTotal = totalName && !untotalled ? `${total} ${totalName}` : undefined;
+  return { heading: rowOf(read.roll), call, parts: partsToAdd(read, view), namedTotal, changes, actions, row, undo };
 }
 
 /** Only the author gets it where no dice are shown. */

@@ -5,7 +5,7 @@ import type { Problem } from "../../advice/explain.js";
 import { say } from "../../notation/language.js";
 import { Glimpse } from "../../notation/parse/data.js";
 import type { Odds } from "../../odds/figures.js";
-import { chanceLines } from "../../present/chances.js";
+import { chanceLines, leadLines } from "../../present/chances.js";
 import { chartView, summaryOf } from "../../present/chart.js";
 import { estimateNote, figuresOf, standing } from "../../present/histogram.js";
 import { showNumber } from "../../present/numbers.js";
@@ -42,6 +42,7 @@ function showStanding(slot: HTMLElement, { roll, result, reading }: ReadRoll): v
       chart: chartView(odds, repeats ? undefined : total),
       figures: repeats ? summaryOf(shown) : figuresOf(odds),
       estimate: estimateNote(odds),
+      lead: leadLines(shown),
       bands: chanceLines(shown),
     };
   };

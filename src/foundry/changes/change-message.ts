@@ -4,20 +4,22 @@
  */
 
 import { copyOf } from "../../amend.js";
+import { withData } from "../../notation/dialects/index.js";
 import { say } from "../../notation/language.js";
-import { amendInPlace } from "../../rules/changes/amend.js";
+import { hasFormula, isUndo, lastStanding, makeChange } from "../../rules/changes/make-change.js";
 import type { Change } from "../../rules/changes/offers.js";
-import { checkedChange } from "../../rules/changes/offers.js";
+import { checkedChange, hasOwnReroll } from "../../rules/changes/offers.js";
 import { recordIn } from "../../rules/meanings/named-rules.js";
+import type { RollResult } from "../../rules/result.js";
 import { DiceForm } from "../by-hand/dice-form.js";
 import { canDraw } from "../cards/card-data.js";
 import { isOthersCard, isSystemMessage } from "../cards/card-markup.js";
 import { isWithheld } from "../cards/withheld.js";
-import { rollFields } from "../chat/post.js";
+import { dataOf, rollFields } from "../chat/post.js";
 import { host } from "../dice/registry.js";
 import { changedRoll, storedChanges } from "../dice/stored/changed-roll.js";
 import { tagOf } from "../dice/stored/tag.js";
-import { readRoll, toResult } from "../dice/to-result.js";
+import { type ReadRoll, readRoll, toResult } from "../dice/to-result.js";
 import { showNewDice } from "../dice-so-nice.js";
 import { notify } from "../failures.js";
 import { mayChangeFreely } from "../settings.js";
@@ -50,23 +52,47 @@ export function mayAct(message: ChatMessage, roll: Roll.Any): boolean {
   return isOwner && isSeen && !isSystemMessage(message) && canDraw(roll) && !tagOf(roll) && !isInitiative(message);
 }
 
-/** Under someone else's card there are only a rule's own actions. */
+/** A game master may take back any change, and a player a bonus of their own. */
+export function mayUndo(result: RollResult): boolean {
+  const last = result.changes?.[lastStanding(result) ?? -1];
+  return !!last && (game.user.isGM || (last.add !== undefined && last.by === game.user.name));
+}
+
+/** Why this user may not reroll any dice that they like, as a key in `lang/`. */
+export function reasonNotToReroll({ result, isAdjusted }: ReadRoll): string | undefined {
+  // Only the system knows what it would have made of other dice.
+  if (isAdjusted) return "change.adjusted";
+  // A free reroll would take dice that the game's own leaves, such as Hunger dice.
+  return !game.user.isGM && hasOwnReroll(result, { host }) ? "change.ownReroll" : undefined;
+}
+
+function reasonToRefuse(message: ChatMessage, roll: Roll.Any, change: Change): string | undefined {
+  if (!mayAct(message, roll)) return "change.notYours";
+  if (isUndo(change)) return game.user.isGM || mayUndo(toResult(roll)) ? undefined : "change.notYourUndo";
+  if ("action" in Object(change)) return undefined;
+  // Under someone else's card there are only a rule's own actions.
+  if (isOthersCard(message, roll)) return "change.notYours";
+  if (!mayChangeFreely()) return "change.notFree";
+  return "reroll" in Object(change) ? reasonNotToReroll(readRoll(roll)) : undefined;
+}
+
 function rollToChange(message: ChatMessage, index: number, change: Change): Roll.Any {
   const roll = message?.rolls?.[index];
-  const isFree = !("action" in Object(change));
-  if (!roll || !mayAct(message, roll) || (isFree && isOthersCard(message, roll)))
-    throw new Error(say("change.notYours"));
-  if (isFree && !mayChangeFreely()) throw new Error(say("change.notFree"));
-  // Only the system knows what it would have made of other dice.
-  if (isFree && "reroll" in Object(change) && readRoll(roll).isAdjusted) throw new Error(say("change.adjusted"));
+  const reason = roll && reasonToRefuse(message, roll, change);
+  if (!roll || reason) throw new Error(say(reason ?? "change.notYours"));
   return roll;
+}
+
+/** A bonus may name the speaker's values. */
+export function withSpeakersData(message: ChatMessage, change: Change): Change {
+  return hasFormula(change) ? { ...change, add: withData(change.add, dataOf(message.speaker)) } : change;
 }
 
 /** The message is read anew each time, since it can change while a form waits for dice or they are in the air. */
 function rollAfter({ id, message, index, change, dice }: Made): Promise<Roll.Any> {
   return dice.use((source) => {
     const roll = rollToChange(message, index, change);
-    const result = amendInPlace(copyOf(toResult(roll)), change, source, { host });
+    const result = makeChange(copyOf(toResult(roll)), change, source, { host });
     Object.assign(result.changes?.at(-1) ?? {}, { by: game.user.name });
     return changedRoll(roll, { result, ids: [...(storedChanges(roll)?.ids ?? []), id] }, dice.rolls);
   });
@@ -83,14 +109,15 @@ async function write(made: Made): Promise<void> {
 /** Resolves to the message, or to undefined if nothing was done: its form was cancelled, or a change is under way. */
 export async function amendMessage(
   message: ChatMessage,
-  change: Change,
+  asked: Change,
   { roll: index = 0 }: { roll?: number } = {},
 ): Promise<ChatMessage | undefined> {
-  const result = copyOf(toResult(rollToChange(message, index, change)));
+  const result = copyOf(toResult(rollToChange(message, index, asked)));
+  const change = withSpeakersData(message, asked);
   if (busy.has(message.id)) return undefined;
   const form = recordIn(result.tree) ? new DiceForm(result.notation) : undefined;
   const made: Made = { id: foundry.utils.randomID(), message, index, change, dice: new NewDice(form), retries: 0 };
-  const { places } = checkedChange(result, change, { host });
+  const places = isUndo(change) || hasFormula(change) ? [] : checkedChange(result, change, { host }).places;
   busy.add(message.id);
   try {
     await made.dice.replace(result, places);
@@ -106,7 +133,8 @@ export async function amendMessage(
     busy.delete(message.id);
     form?.close();
   }
-  watched.add(made);
+  // Made again on top of someone else's change, an undo would take back theirs.
+  if (!isUndo(change)) watched.add(made);
   setTimeout(() => watched.delete(made), WATCH_MS);
   await restoreChanges(message);
   return message;

@@ -1,21 +1,24 @@
 /** The part of a card in which a player picks dice or types a bonus, sees what it is worth, and commits to it. */
 
+import { check } from "../../advice/check.js";
 import { copyOf } from "../../amend.js";
 import { DiceError, unlessRefused } from "../../notation/errors.js";
 import { say } from "../../notation/language.js";
 import { bestPick, prospectOf } from "../../odds/prospects.js";
-import { showChance } from "../../present/numbers.js";
+import { prospectInWords } from "../../present/prospect.js";
 import { wordFor } from "../../present/rule-words.js";
+import { stepWithoutBrackets } from "../../rolling/steps.js";
+import { hasFormula } from "../../rules/changes/make-change.js";
 import type { Change } from "../../rules/changes/offers.js";
-import { loosePlaces, offersFor } from "../../rules/changes/offers.js";
+import { loosePlaces, offersFor, ruleBehind } from "../../rules/changes/offers.js";
 import type { RollResult } from "../../rules/result.js";
 import { keepNewestInView } from "../chat/scrolling.js";
 import { host } from "../dice/registry.js";
 import type { ReadRoll } from "../dice/to-result.js";
 import { reporting } from "../failures.js";
 import { PAGE_BUDGET } from "../odds-cache.js";
-import { onControls, renderElement } from "../templates.js";
-import { amendMessage } from "./change-message.js";
+import { onControls, renderElement, renderHTML } from "../templates.js";
+import { amendMessage, withSpeakersData } from "./change-message.js";
 import { expectResult } from "./focus.js";
 
 /** What the player has set out to do. */
@@ -25,7 +28,7 @@ interface Plan {
   choice?: { places: number[]; most: number };
   picked: number[];
   asksBonus?: boolean;
-  change(picked: number[], bonus: { add: number; note: string }): Change | undefined;
+  change(picked: number[], bonus: { add: string; note: string }): Change | undefined;
 }
 
 const ODDS = { host, budget: PAGE_BUDGET };
@@ -42,10 +45,15 @@ function actionPlan(result: RollResult, id: string): Plan {
   };
 }
 
-function freePlan(result: RollResult, kind: string): Plan {
+function freePlan(message: ChatMessage, result: RollResult, kind: string): Plan {
   const places = loosePlaces(result.tree);
   return kind === "bonus"
-    ? { title: say("change.bonus"), picked: [], asksBonus: true, change: (_, bonus) => (bonus.add ? bonus : undefined) }
+    ? {
+        title: say("change.bonus"),
+        picked: [],
+        asksBonus: true,
+        change: (_, bonus) => (bonus.add ? withSpeakersData(message, bonus) : undefined),
+      }
     : {
         title: say("change.reroll"),
         choice: { places, most: places.length },
@@ -54,9 +62,16 @@ function freePlan(result: RollResult, kind: string): Plan {
       };
 }
 
-function chanceInWords(result: RollResult, change: Change): string {
+/** What is wrong with a bonus as it has been typed so far. */
+function problemWith(change: Change): string | undefined {
+  return hasFormula(change) ? check(change.add, { host }).problems[0]?.message : undefined;
+}
+
+function prospectView(result: RollResult, change: Change, picked: number[]): object {
+  const root = stepWithoutBrackets(result.tree);
+  const rule = root.type === "call" && root.rule ? ruleBehind(root, { host }) : undefined;
   const prospect = unlessRefused(() => prospectOf(result, change, ODDS));
-  return prospect ? say(`change.${prospect.goal}`, { chance: showChance(prospect.chance, 0) }) : say("change.noChance");
+  return prospectInWords(result, prospect, picked, rule);
 }
 
 class ChangePanel {
@@ -104,7 +119,7 @@ class ChangePanel {
 
   get #change(): Change | undefined {
     const [add, note] = Array.from(this.#panel.querySelectorAll("input"), ({ value }) => value);
-    return this.plan.change(this.#picked, { add: Number(add), note: note?.trim() ?? "" });
+    return this.plan.change(this.#picked, { add: add?.trim() ?? "", note: note?.trim() ?? "" });
   }
 
   #markDice(pickable: number[], picked: number[]): void {
@@ -124,8 +139,10 @@ class ChangePanel {
   #draw(): void {
     const change = this.#change;
     this.#markDice(this.plan.choice?.places ?? [], this.#picked);
-    this.#panel.querySelector("[role=status]")?.replaceChildren(change ? chanceInWords(this.result, change) : "");
-    this.#panel.querySelector('[data-dicewright="confirm"]')?.toggleAttribute("disabled", !change);
+    const problem = change && problemWith(change);
+    const view = problem ? { cautions: [problem] } : change ? prospectView(this.result, change, this.#picked) : {};
+    Object.assign(this.#panel.querySelector("[role=status]") ?? {}, { innerHTML: renderHTML("prospect", view) });
+    this.#panel.querySelector('[data-dicewright="confirm"]')?.toggleAttribute("disabled", !change || !!problem);
   }
 
   /** Past the limit, the earliest pick gives way. */
@@ -162,7 +179,7 @@ class ChangePanel {
 
   #confirm(byKeyboard: boolean): void {
     const change = this.#change;
-    if (!change) return;
+    if (!change || problemWith(change)) return;
     this.close(byKeyboard);
     reporting(() => this.commit(change, byKeyboard));
   }
@@ -175,7 +192,7 @@ export function openChangePanel(card: HTMLElement, message: ChatMessage, read: R
   const { roll } = read;
   const result = copyOf(read.result);
   const { id, free = "" } = control.dataset;
-  const plan = id ? actionPlan(result, id) : freePlan(result, free);
+  const plan = id ? actionPlan(result, id) : freePlan(message, result, free);
   const index = message.rolls.indexOf(roll);
   open.get(card)?.close();
   const commit = (change: Change, byKeyboard: boolean) => {

@@ -6,24 +6,24 @@ import { loosePlaces, offersFor, takesBonus } from "../../rules/changes/offers.j
 import { host } from "../dice/registry.js";
 import type { ReadRoll } from "../dice/to-result.js";
 import { mayChangeFreely } from "../settings.js";
-import { mayAct } from "./change-message.js";
+import { mayAct, mayUndo, reasonNotToReroll } from "./change-message.js";
 
 export interface ChangeControls {
   actions: { id: string; text: string }[];
   reroll: boolean;
   bonus: boolean;
+  undo: boolean;
 }
 
 /** A card whose rule has been deleted or broken keeps its verdict, and offers nothing. */
-export function changeControls(
-  message: ChatMessage,
-  { roll, result, isAdjusted }: ReadRoll,
-): ChangeControls | undefined {
+export function changeControls(message: ChatMessage, read: ReadRoll): ChangeControls | undefined {
+  const { roll, result } = read;
   const offers = mayAct(message, roll) ? unlessRefused(() => offersFor(result, { host })) : undefined;
   if (!offers) return undefined;
   return {
     actions: offers.map((offer) => ({ id: offer.id, text: wordFor(offer) })),
-    reroll: mayChangeFreely() && !isAdjusted && loosePlaces(result.tree).length > 0,
+    reroll: mayChangeFreely() && !reasonNotToReroll(read) && loosePlaces(result.tree).length > 0,
+    undo: mayUndo(result),
     bonus: mayChangeFreely() && takesBonus(result, { host }),
   };
 }

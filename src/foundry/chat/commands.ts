@@ -60,7 +60,10 @@ export function onChatMessage(sent: string, speaker: Speaker | undefined): false
   if (command)
     return run(text, async () => {
       const [body, options] = withFlavor(rest, speaker);
-      const filled = await answered(body, { ...options, rollIn: (all) => (/[;:]|\.\./.test(all) ? undefined : all) });
+      const filled = await answered(body, {
+        ...options,
+        rollIn: (all) => (/;|^[^(]*:|\.\./.test(all) ? undefined : all),
+      });
       return filled === undefined ? undefined : command(filled, options);
     });
   const protectedText = protectRepeats(text);

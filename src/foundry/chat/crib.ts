@@ -1,5 +1,8 @@
+import { listRules } from "../../present/rule-words.js";
+import { host } from "../dice/registry.js";
 import { reporting } from "../failures.js";
 import { loadTemplates, onControls, renderElement, renderHTML } from "../templates.js";
+import { tableGames } from "../tray/tray-rules.js";
 import { send } from "./input.js";
 import { flagsFor } from "./post.js";
 
@@ -10,7 +13,7 @@ export async function postCrib(): Promise<void> {
 }
 
 export function drawCrib(content: HTMLElement): void {
-  const crib = renderElement("crib", {}, content.ownerDocument);
+  const crib = renderElement("crib", { games: tableGames(), allGames: listRules({ host }) }, content.ownerDocument);
   onControls(crib, { send: ({ dataset }) => reporting(() => send(dataset.command ?? "")) });
   content.querySelector(".dicewright-crib")?.replaceWith(crib);
 }

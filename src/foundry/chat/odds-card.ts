@@ -12,7 +12,8 @@ import { read } from "../../notation/read.js";
 import type { Odds } from "../../odds/figures.js";
 import { spreadRange } from "../../odds/ranges.js";
 import { readOddsRequest, withTargetKept } from "../../odds/requests.js";
-import { chanceLines } from "../../present/chances.js";
+import type { ChanceWithAction } from "../../odds/with-action.js";
+import { chanceLines, leadLines } from "../../present/chances.js";
 import { oddsView, summaryOf } from "../../present/chart.js";
 import { estimateNote } from "../../present/histogram.js";
 import type { RangeTable, Spread } from "../../present/range-table.js";
@@ -21,7 +22,7 @@ import { type Shown, toShow } from "../../present/shown.js";
 import { type Band, mapFormulas } from "../../rules/bands.js";
 import { host, tryReading } from "../dice/registry.js";
 import { guarded } from "../failures.js";
-import { oddsNow, oddsSoon, rangeSoon } from "../odds-cache.js";
+import { chanceWithActionSoon, oddsNow, oddsSoon, rangeSoon } from "../odds-cache.js";
 import { onControls, renderElement, shareKeyboard } from "../templates.js";
 import { asHTML, type Card, flagsFor, type PostOptions, postMessage, prepare } from "./post.js";
 import { keepNewestInView } from "./scrolling.js";
@@ -66,9 +67,13 @@ async function rangeInWords(formulas: string[]): Promise<string[]> {
   return [formulas.join("; "), ...lines];
 }
 
+function withChances(all: Shown[], withActions: (ChanceWithAction | undefined)[] = []): Shown[] {
+  return all.map((each, index) => ({ ...each, withAction: withActions[index] }));
+}
+
 function asText(each: Shown): string {
   const bands = chanceLines(each).map(({ name, chance }) => `${name} ${chance}`);
-  return `${each.formula}: ${[...summaryOf(each), ...bands, estimateNote(each.odds) ?? []].flat().join(" · ")}`;
+  return `${each.formula}: ${[...leadLines(each), ...summaryOf(each), ...bands, estimateNote(each.odds) ?? []].flat().join(" · ")}`;
 }
 
 export async function postOdds(input: RollInput, options: PostOptions = {}): Promise<ChatMessage | undefined> {
@@ -79,9 +84,15 @@ export async function postOdds(input: RollInput, options: PostOptions = {}): Pro
   const formulas = request.formulas.map((formula) => withTargetKept(withData(formula, data)).trim());
   const bands = request.bands && mapFormulas(request.bands, (formula) => withData(formula, data));
   const isRange = !bands && formulas.some(spreadRange);
-  const lines = isRange ? await rangeInWords(formulas) : (await workOut(formulas.map(readingOf), bands)).map(asText);
+  const readings = isRange ? [] : formulas.map(readingOf);
+  const all = await workOut(readings, bands);
+  // This takes far longer than the rest, so it is worked out once and stored.
+  const withActions = await Promise.all(readings.map(chanceWithActionSoon));
+  const lines = isRange ? await rangeInWords(formulas) : withChances(all, withActions).map(asText);
   const content = lines.map((line) => `<p>${asHTML(line)}</p>`).join("");
-  const flags = flagsFor({ version: 1, kind: isRange ? "range" : "odds", formulas, bands });
+  const flags = flagsFor(
+    isRange ? { version: 1, kind: "range", formulas } : { version: 2, kind: "odds", formulas, bands, withActions },
+  );
   return postMessage({ ...fields, content, flags }, audience);
 }
 
@@ -133,7 +144,8 @@ export function drawOdds(message: ChatMessage, card: Card & { kind: "odds" }, co
   // Whatever was stored, `odds` checks bands before it uses them.
   const bands = card.bands as Band[] | undefined;
   const stored = storedLines(message, content, formulas.length);
-  const draw = (all: Shown[]) => guarded(() => replaceLines(stored, oddsElement(all, false, content.ownerDocument)));
+  const draw = (all: Shown[]) =>
+    guarded(() => replaceLines(stored, oddsElement(withChances(all, card.withActions), false, content.ownerDocument)));
   const quick = formulas.flatMap((formula) => {
     const odds = oddsNow(formula, { bands });
     return odds ? shown(formula, odds) : [];

@@ -2,6 +2,7 @@
 
 import { DiceError } from "../../notation/errors.js";
 import type { RollData } from "../../notation/parse/data.js";
+import type { ChanceWithAction } from "../../odds/with-action.js";
 import { rollClass } from "../roll-class.js";
 
 export type Speaker = ChatMessage.SpeakerData;
@@ -50,8 +51,8 @@ export function dataOf(speaker: Speaker | undefined): RollData {
 export const asHTML = (text: string): string => foundry.utils.escapeHTML(text).replace(/\[(?=\[)/g, "[\u2060");
 
 /** What one of our cards needs in order to be drawn. It is kept as JSON text, so that Foundry does not reshape it. */
-export type Card = { version: 1 } & (
-  | { kind: "odds"; formulas: string[]; bands?: unknown }
+export type Card = { version: 1 | 2 } & ( // Version 2 adds `withActions`.
+  | { kind: "odds"; formulas: string[]; bands?: unknown; withActions?: (ChanceWithAction | undefined)[] }
   | { kind: "range"; formulas: string[] }
   | { kind: "crib" }
   | { kind: "sheet"; rows: unknown; data: object }
@@ -64,7 +65,7 @@ export const flagsFor = (card: Card): { dicewright: { card: string } } => ({
 export function cardOf(message: ChatMessage): Card | undefined {
   try {
     const card: Card = JSON.parse(message.flags.dicewright?.card ?? "null");
-    return card?.version === 1 ? card : undefined;
+    return card?.version === 1 || card?.version === 2 ? card : undefined;
   } catch {
     return undefined;
   }

@@ -13,6 +13,10 @@ export const OURS_TO_REFUSE: readonly ErrorCode[] = [
   "bad-target",
   "whole-number",
   "arguments",
+  "unknown-parameter",
+  "unknown-choice",
+  "value-twice",
+  "value-after-name",
   "data-cycle",
   "name-taken",
 ];

@@ -7,13 +7,22 @@ import { notify, reporting } from "../failures.js";
 import { windowShowing } from "../page/windows.js";
 import type { WorldRules } from "../world-rules.js";
 import { saveWorldRules, worldRules } from "../world-rules.js";
+import { keepDraft, keptDraft } from "./draft.js";
 import { Workbench } from "./workbench.js";
 
 const FILE_NAME = "rules.dice";
 
-/** Work that has not been saved outlives the window. `opened` is the saved state that it started from, as JSON. */
+/** What is in the editor. */
 let draft: WorldRules | undefined;
-let opened = "";
+
+async function mayDiscard(): Promise<boolean> {
+  if (keptDraft() === undefined) return true;
+  const content = `<p>${foundry.utils.escapeHTML(say("editor.discard"))}</p>`;
+  return !!(await foundry.applications.api.DialogV2.confirm({
+    window: { title: "DICEWRIGHT.editor.revert" },
+    content,
+  }));
+}
 
 export function registerRuleEditor(): void {
   class DicewrightRuleEditor extends windowShowing("rule-editor") {
@@ -33,15 +42,14 @@ export function registerRuleEditor(): void {
           this.element.querySelector<HTMLElement>("[type=file]")?.click();
         },
         revert(this: DicewrightRuleEditor) {
-          draft = undefined;
-          this.render();
+          reporting(() => this.#discard());
         },
       },
     };
 
     protected override async _prepareContext() {
-      if (!draft || JSON.stringify(draft) === opened) draft = worldRules();
-      opened = JSON.stringify(worldRules());
+      const saved = worldRules();
+      draft = { text: keptDraft() ?? saved.text, tray: saved.tray };
       return { text: draft.text, games: listRules(), tabs: undefined };
     }
 
@@ -50,10 +58,16 @@ export function registerRuleEditor(): void {
       if (root && draft) new Workbench(root, draft).update();
     }
 
+    async #discard(): Promise<void> {
+      if (!(await mayDiscard())) return;
+      await keepDraft(undefined);
+      await this.render();
+    }
+
     async #save(): Promise<void> {
       if (!draft) return;
       await saveWorldRules(draft);
-      opened = JSON.stringify(worldRules());
+      await keepDraft(undefined);
       const { ok } = checkRules(draft.text);
       notify(ok ? "info" : "warn", say(ok ? "editor.saved" : "editor.savedBroken"));
     }

@@ -7,8 +7,9 @@ import { say } from "../../notation/language.js";
 import { read } from "../../notation/read.js";
 import type { RuleOptions } from "../../notation/rulebook/shelf.js";
 import { rulebookFor } from "../../notation/rulebook/shelf.js";
-import { RULE_LIMITS } from "../../notation/tree/rule.js";
-import type { RuleListing } from "../../present/rule-words.js";
+import { keptWithin, RULE_LIMITS } from "../../notation/tree/rule.js";
+import { type Placed, ruleLines } from "../../present/rule-lines.js";
+import type { ParameterListing, RuleListing } from "../../present/rule-words.js";
 import { listRules } from "../../present/rule-words.js";
 import { roll } from "../../roll.js";
 import { cardData } from "../cards/card-data.js";
@@ -17,11 +18,17 @@ import { need, reporting } from "../failures.js";
 import { oddsPart } from "../fields/preview-view.js";
 import { showOdds } from "../odds-cache.js";
 import { onControls, renderHTML } from "../templates.js";
-import type { WorldRules } from "../world-rules.js";
+import { type WorldRules, worldRules } from "../world-rules.js";
+import { keepDraft } from "./draft.js";
 
-/** Each parameter at its default, or at a value that gives most rules something to roll. */
+/** A value that its parameter takes, and that gives most rules something to roll. */
+function sampleValue({ kind, choices, range }: ParameterListing): number {
+  const usual = kind === "switch" ? 0 : kind === "die" ? 6 : 5;
+  return choices?.[0]?.value ?? keptWithin({ least: range?.from, most: range?.to }, usual);
+}
+
 const sampleCall = ({ name, parameters }: RuleListing): string =>
-  `${name}(${parameters.map((each) => each.default ?? 5).join(", ")})`;
+  `${name}(${parameters.map((each) => each.default ?? sampleValue(each)).join(", ")})`;
 
 export class Workbench {
   readonly #text: HTMLTextAreaElement;
@@ -38,6 +45,7 @@ export class Workbench {
     this.#text = need(root.querySelector("textarea"), "textarea");
     this.#call = need(root.querySelector<HTMLInputElement>("[data-part=call]"), "call");
     for (const type of ["input", "click", "keyup"]) this.#text.addEventListener(type, () => this.update());
+    this.#text.addEventListener("scroll", () => this.#scrollLines());
     this.#call.addEventListener("input", () => this.#drawSample());
     // Each of these events comes from an input, which the DOM's types cannot know.
     root.addEventListener("change", ({ target }) => reporting(() => this.#onChange(target as HTMLInputElement)));
@@ -56,6 +64,7 @@ export class Workbench {
 
   update(): void {
     this.draft.text = this.#text.value;
+    reporting(() => keepDraft(this.draft.text === worldRules().text ? undefined : this.draft.text));
     try {
       const book = rulebookFor(this.#options);
       const rules = listRules(this.#options);
@@ -79,7 +88,13 @@ export class Workbench {
     return Object.assign(need(this.root.querySelector<HTMLElement>(`[data-part=${part}]`), part), { innerHTML: html });
   }
 
-  #drawProblems(all: { message: string; severity?: string }[]): void {
+  #scrollLines(): void {
+    this.root.querySelector("[data-part=lines]")?.scrollTo(this.#text.scrollLeft, this.#text.scrollTop);
+  }
+
+  #drawProblems(all: (Placed & { message: string })[]): void {
+    this.#fill("lines", renderHTML("rule-lines", { lines: ruleLines(this.draft.text, all) }));
+    this.#scrollLines();
     const problems = all.map((problem) => ({
       ...problem,
       message: problem.message,

@@ -6,7 +6,7 @@ import { say } from "../../notation/language.js";
 import type { RollData } from "../../notation/parse/data.js";
 import type { Reading } from "../../notation/read.js";
 import { promptsOf } from "../../notation/rulebook/missing-arguments.js";
-import { chanceLines } from "../../present/chances.js";
+import { chanceLines, leadLines } from "../../present/chances.js";
 import { chartView, summaryOf } from "../../present/chart.js";
 import { estimateNote } from "../../present/histogram.js";
 import { showList } from "../../present/numbers.js";
@@ -92,7 +92,8 @@ export function oddsPart(state: OddsState, { formula, parsed: { tree } }: Readin
   const shown = toShow(formula, state.odds, tree);
   const { odds } = shown;
   const bands = chanceLines(shown);
+  const lead = leadLines(shown);
   return odds.min === odds.max
-    ? { bands }
-    : { bands, figures: summaryOf(shown), estimate: estimateNote(odds), chart: chartView(odds) };
+    ? { lead, bands }
+    : { lead, bands, figures: summaryOf(shown), estimate: estimateNote(odds), chart: chartView(odds) };
 }

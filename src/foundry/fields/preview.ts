@@ -15,6 +15,8 @@ import { signatureAt } from "./signature.js";
 
 export interface Subject extends FieldKind {
   data(): RollData;
+  /** The field is one value of a roll that is shown elsewhere, so the panel only lists what could finish a word. */
+  onlyCompletes?: boolean;
   /** Which part of the text is the formula, if any. All of it by default. */
   locate?(text: string, caret: number): Span | undefined;
 }
@@ -62,7 +64,8 @@ class Preview {
     const [text, caret] = [this.field.read(), this.field.caret()];
     const span = this.subject.locate ? this.subject.locate(text, caret) : { start: 0, end: text.length };
     const formula = span ? text.slice(span.start, span.end) : "";
-    const view: FormulaView = formula.trim() ? formulaView(formula, this.#data, this.subject) : { problems: [] };
+    const view: FormulaView =
+      formula.trim() && !this.subject.onlyCompletes ? formulaView(formula, this.#data, this.subject) : { problems: [] };
     const values = () => {
       this.#values ??= listData(this.#data);
       return this.#values;
@@ -73,9 +76,9 @@ class Preview {
     this.#odds = {};
     this.#signature = signatureAt(formula, caret - this.#span.start);
     this.#chosen = 0;
-    this.#completion = span && completing ? completionAt(text, caret, values) : undefined;
+    this.#completion = span && completing ? completionAt(formula, caret - span.start, values) : undefined;
     const { reading } = view;
-    if (!formula.trim()) this.hide();
+    if (!formula.trim() || (this.subject.onlyCompletes && !this.#completion)) this.hide();
     else if (!reading) this.#draw();
     else {
       const show = (state: Parameters<typeof oddsPart>[0]) => {
@@ -100,7 +103,7 @@ class Preview {
     else if (
       (key === "Enter" || key === "Tab") &&
       !shiftKey &&
-      completion.options[this.#chosen]?.name !== completion.typed
+      completion.options[this.#chosen]?.text !== completion.typed
     ) {
       this.#complete(this.#chosen);
     } else {
@@ -120,7 +123,8 @@ class Preview {
     const box = element.getBoundingClientRect();
     const { clientWidth, clientHeight } = element.ownerDocument.documentElement;
     const { offsetWidth, offsetHeight } = this.#panel;
-    const below = !this.subject.locate && box.bottom + GAP + offsetHeight <= clientHeight;
+    const below =
+      !this.subject.locate && !this.subject.onlyCompletes && box.bottom + GAP + offsetHeight <= clientHeight;
     this.#panel.style.left = `${Math.max(GAP, Math.min(box.left, clientWidth - offsetWidth - GAP))}px`;
     this.#panel.style.top = `${below ? box.bottom + GAP : Math.max(GAP, box.top - GAP - offsetHeight)}px`;
   }
@@ -143,8 +147,9 @@ class Preview {
 
   #complete(index: number): void {
     const completion = this.#completion;
+    const { start } = this.#span;
     if (completion && !this.isStale)
-      this.field.replace(completion.start, completion.end, completion.options[index]?.name ?? "");
+      this.field.replace(start + completion.start, start + completion.end, completion.options[index]?.text ?? "");
     this.update(false);
   }
 

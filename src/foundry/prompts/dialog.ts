@@ -8,11 +8,13 @@ import type { Answers, Prompt } from "../../notation/parse/prompts.js";
 import { leftOpen, withAnswers } from "../../notation/parse/prompts.js";
 import { promptsOf, withArgumentPrompts } from "../../notation/rulebook/missing-arguments.js";
 import { listRules, wordFor } from "../../present/rule-words.js";
+import { valueField } from "../../present/value-field.js";
 import type { Speaker } from "../chat/post.js";
 import { dataOf } from "../chat/post.js";
 import { host } from "../dice/registry.js";
 import { guarded } from "../failures.js";
 import { drawTrial } from "../fields/trial.js";
+import { valuesIn } from "../fields/values.js";
 import { openWindow, windowShowing } from "../page/windows.js";
 import { renderHTML } from "../templates.js";
 import { lastAnswers, rememberAnswers } from "./last-answers.js";
@@ -41,16 +43,20 @@ const promptsToAsk = (text: string, { answers = {} }: Asking, inForm: Answers): 
   leftOpen(promptsHere(text, { ...inForm, ...answers }), answers);
 
 function fieldsFor(text: string, prompts: Prompt[], values: Map<string, string>): object[] {
-  const parameters = listRules({ host }).flatMap((rule) => (text.includes(`${rule.name}(`) ? rule.parameters : []));
-  return prompts.map(({ name, usual = "", choices }) => ({
-    name,
-    label:
-      parameters.find((parameter) => parameter.name === name)?.label ??
-      (/^[a-z]+$/.test(name) ? wordFor({ id: name }) : name),
-    value: values.get(name) ?? usual,
-    usual,
-    choices: choices?.map(({ label }) => ({ label, chosen: label === values.get(name) })),
-  }));
+  const called = Array.from(text.matchAll(/([\p{L}\p{N}_]+)\(/gu), ([, name = ""]) => name);
+  const parameters = listRules({ host, only: called }).flatMap((rule) => rule.parameters);
+  return prompts.map(({ name, usual = "", choices }) => {
+    const value = values.get(name) ?? usual;
+    const parameter = parameters.find((each) => each.name === name);
+    if (parameter && !choices) return { name, usual, ...valueField(parameter, value) };
+    return {
+      name,
+      usual,
+      value,
+      label: parameter?.label ?? (/^[a-z]+$/.test(name) ? wordFor({ id: name }) : name),
+      choices: choices?.map(({ label }) => ({ label, value: label, chosen: label === values.get(name) })),
+    };
+  });
 }
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
@@ -76,8 +82,7 @@ function stillAsked(
 
 /** A blank field takes its default. */
 function answersIn(form: HTMLElement): Record<string, string> {
-  const fields = [...form.querySelectorAll<HTMLInputElement>("[data-prompt]")].filter(({ value }) => value.trim());
-  return Object.fromEntries(fields.map(({ dataset, value }) => [dataset.prompt, value.trim()]));
+  return Object.fromEntries(valuesIn(form).filter(([, text]) => text));
 }
 
 /** Shows what the answers come to, and returns whether that can be rolled. */
@@ -127,20 +132,20 @@ function openForm(text: string, asking: Asking, resolve: (answers?: Record<strin
     }
 
     protected override async _onRender(): Promise<void> {
-      const fields = [...this.element.querySelectorAll<HTMLInputElement>("[data-prompt]")];
+      const fields = [...this.element.querySelectorAll<HTMLInputElement>("[data-value]")];
       for (const field of fields) field.addEventListener("input", () => guarded(() => this.#onInput(field)));
       guarded(() => showTrial(this.element, text, asking));
-      const field = fields.find(({ dataset }) => dataset.prompt === focused) ?? fields[0];
+      const field = fields.find(({ dataset }) => dataset.value === focused) ?? fields[0];
       field?.focus();
       if (focused === undefined) field?.select?.();
-      else field?.setSelectionRange?.(field.value.length, field.value.length);
+      else if (field?.type === "text") field.setSelectionRange(field.value.length, field.value.length);
     }
 
     /** Another choice may have other prompts inside it. */
     #onInput(field: HTMLElement): void {
       showTrial(this.element, text, asking);
       values = stillAsked(text, asking, prompts, answersIn(this.element));
-      focused = field.dataset.prompt;
+      focused = field.dataset.value;
       if (!isSame(prompts, promptsToAsk(text, asking, Object.fromEntries(values)))) this.render();
     }
 

@@ -1,33 +1,67 @@
-/** The rules that the game master has put in the tray. */
+/** The games that the game master has put in the tray, and what each character last had in their boxes. */
 
-import type { RuleListing } from "../../present/rule-words.js";
+import type { ParameterListing, RuleListing } from "../../present/rule-words.js";
 import { listRules } from "../../present/rule-words.js";
 import type { Tray } from "../../present/tray.js";
+import { valueField } from "../../present/value-field.js";
 import { host } from "../dice/registry.js";
-import { worldRules } from "../world-rules.js";
+import { saveWorldRules, worldRules } from "../world-rules.js";
 
-/** What was last in each rule's boxes, since a character's pool changes little from roll to roll. */
-const lastValues = new Map<string, string[]>();
+type Remembered = [game: string, values: [name: string, text: string][]];
 
-function offered(): RuleListing[] {
+const KEPT = 200;
+
+export function tableGames(): RuleListing[] {
   const { tray } = worldRules();
   return tray.length > 0 ? listRules({ host, only: tray }) : [];
 }
 
-export function chooseRule(name: string): Tray["rule"] {
-  const parameters = offered().find((rule) => rule.name === name)?.parameters;
-  if (!parameters) return undefined;
-  const last = lastValues.get(name);
-  const values = last?.length === parameters.length ? last : parameters.map((each) => String(each.default ?? ""));
-  lastValues.set(name, values);
-  return { name, values };
+export function setTableGame(name: string, isWanted: boolean): Promise<void> {
+  const { text, tray } = worldRules();
+  const others = tray.filter((each) => each !== name);
+  return saveWorldRules({ text, tray: isWanted ? [...others, name] : others });
 }
 
-export function rulesView({ rule }: Tray): { rules: object[]; boxes: object[] | undefined } {
-  const rules = offered();
-  const chosen = rules.find(({ name }) => name === rule?.name);
+/** A game, as the selected character plays it. */
+const keyFor = (name: string): string => `${ChatMessage.getSpeaker().actor ?? ""} ${name}`;
+
+function remembered(): Remembered[] {
+  const { games } = Object(game.settings.get("dicewright", "boxes"));
+  return Array.isArray(games) ? games.filter((each) => Array.isArray(each?.[1])) : [];
+}
+
+export async function rememberBoxes({ listing, values }: NonNullable<Tray["rule"]>): Promise<void> {
+  const key = keyFor(listing.name);
+  const games = remembered().filter(([other]) => other !== key);
+  games.push([key, [...values]]);
+  await game.settings.set("dicewright", "boxes", { version: 1, games: games.slice(-KEPT) });
+}
+
+/** A checkbox and a list always show some value. */
+function firstText({ default: usual, optional, kind, choices }: ParameterListing): string {
+  const shown = optional ? undefined : kind === "switch" ? 0 : choices?.[0]?.value;
+  return String(usual ?? shown ?? "");
+}
+
+export function chooseRule(name: string): Tray["rule"] {
+  const listing = tableGames().find((rule) => rule.name === name);
+  if (!listing) return undefined;
+  const last = new Map(new Map(remembered()).get(keyFor(name))?.filter(Array.isArray));
+  const values = new Map(listing.parameters.map((each) => [each.name, String(last.get(each.name) ?? firstText(each))]));
+  return { listing, values };
+}
+
+export function rulesView({ rule }: Tray, isChoosing: boolean): object {
+  const games = tableGames();
+  const listed = (all: RuleListing[], chosen: (string | undefined)[]) =>
+    all.map(({ name, title }) => ({ name, title, chosen: chosen.includes(name) }));
   return {
-    rules: rules.map(({ name, title }) => ({ name, title, chosen: name === chosen?.name })),
-    boxes: chosen?.parameters.map(({ label }, index) => ({ label, value: rule?.values[index] })),
+    rules: listed(games, [rule?.listing.name]),
+    boxes: rule?.listing.parameters.map((each) => ({
+      name: each.name,
+      ...valueField(each, rule.values.get(each.name) ?? ""),
+    })),
+    mayChoose: game.user.isGM,
+    choices: isChoosing ? listed(listRules({ host }), worldRules().tray) : undefined,
   };
 }

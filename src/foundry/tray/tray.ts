@@ -1,22 +1,27 @@
 /** The dice tray. There is one element, which is put back after the chat input each time Foundry moves that. */
 
 import { say } from "../../notation/language.js";
+import { Glimpse, type RollData } from "../../notation/parse/data.js";
 import { nameOf, solidOf } from "../../present/die-view.js";
 import { countOf, emptyTray, kindOfDie, TRAY_DICE, type Tray, trayFormula, withDie } from "../../present/tray.js";
 import { chatInput } from "../chat/input.js";
-import { postFormula } from "../chat/post.js";
+import { dataOf, postFormula } from "../chat/post.js";
 import { keepNewestInView } from "../chat/scrolling.js";
 import { guarded, reporting } from "../failures.js";
+import { watchFields } from "../fields/preview.js";
 import { drawTrial } from "../fields/trial.js";
+import { valuesIn } from "../fields/values.js";
 import { matchGround } from "../page/ground.js";
 import { answered, hasPrompts } from "../prompts/dialog.js";
 import { renderHTML, shareKeyboard, withTemplates } from "../templates.js";
 import { isActive } from "../wrap-method.js";
 import { dragData, favourites, putOnHotbar, setFavourite } from "./favourites.js";
-import { chooseRule, rulesView } from "./tray-rules.js";
+import { chooseRule, rememberBoxes, rulesView, setTableGame } from "./tray-rules.js";
 
 let tray: Tray = emptyTray();
 let favouriteName = "";
+/** The game master has the list of games open. */
+let isChoosing = false;
 let element: HTMLElement | undefined;
 
 function isWanted(): boolean {
@@ -24,16 +29,25 @@ function isWanted(): boolean {
   return choice === "on" || (choice !== "off" && !isActive("dice-calculator"));
 }
 
+const characterData = (): RollData => dataOf(ChatMessage.getSpeaker());
+
 function drawSummary(): void {
   const slot = element?.querySelector<HTMLElement>(".dicewright-tray-summary");
   const formula = trayFormula(tray);
-  if (slot) drawTrial(slot, hasPrompts(formula) ? "" : formula, {}, keepNewestInView);
+  if (slot) drawTrial(slot, hasPrompts(formula) ? "" : formula, new Glimpse(characterData()), keepNewestInView);
+}
+
+/** Finds a control again once the tray has been drawn anew. */
+function selectorOf(control: Element | null): string | undefined {
+  const attribute = ["data-key", "data-value", "value"].find((name) => control?.hasAttribute(name));
+  return attribute && `[${attribute}="${CSS.escape(control?.getAttribute(attribute) ?? "")}"]`;
 }
 
 function draw(): void {
   if (!element) return;
   const focused = element.ownerDocument.activeElement;
-  const key = element.contains(focused) ? focused?.getAttribute("data-key") : undefined;
+  const selector = element.contains(focused) ? selectorOf(focused) : undefined;
+  const scrolled = element.querySelector(".dicewright-games")?.scrollTop ?? 0;
   const buttons = TRAY_DICE.map((die) => ({
     die,
     solid: solidOf(kindOfDie(die)),
@@ -43,7 +57,7 @@ function draw(): void {
   }));
   element.innerHTML = renderHTML("tray", {
     ...tray,
-    ...rulesView(tray),
+    ...rulesView(tray, isChoosing),
     again: tray.again || "",
     buttons,
     favouriteName,
@@ -53,7 +67,8 @@ function draw(): void {
   drawSummary();
   keepNewestInView();
   // If the control has gone with the change, the focus stays in the tray.
-  if (key) (element.querySelector<HTMLElement>(`[data-key="${key}"]`) ?? element.querySelector("button"))?.focus();
+  element.querySelector(".dicewright-games")?.scrollTo(0, scrolled);
+  if (selector) (element.querySelector<HTMLElement>(selector) ?? element.querySelector("button"))?.focus();
 }
 
 function change(next: Partial<Tray>): void {
@@ -70,6 +85,8 @@ async function post(formula: string, flavor = ""): Promise<void> {
 
 async function roll(): Promise<void> {
   const formula = trayFormula(tray);
+  const { rule } = tray;
+  if (rule) reporting(() => rememberBoxes(rule));
   if (formula && (await reporting(() => post(formula)))) clear();
 }
 
@@ -88,11 +105,48 @@ function controlOf({ target }: Event): [action: string, subject: string, control
   return [action, subject, control];
 }
 
+function toggleGame(name: string): void {
+  isChoosing = false;
+  change({ dice: [], rule: tray.rule?.listing.name === name ? undefined : chooseRule(name) });
+  element?.querySelector<HTMLElement>("[data-value]")?.focus();
+}
+
+function toggleChoosing(): void {
+  isChoosing = !isChoosing;
+  clear();
+}
+
+/** Events in the tray come from its elements, which the DOM's types cannot know. */
+const inputOf = ({ target }: Event) => target as HTMLInputElement;
+
+function onChange(event: Event): void {
+  // The tray sits in Foundry's chat form.
+  event.stopPropagation();
+  const input = inputOf(event);
+  const { rule } = tray;
+  if (input.closest(".dicewright-games")) reporting(() => setTableGame(input.value, input.checked));
+  else if (rule && input.matches("[data-value]")) reporting(() => rememberBoxes(rule));
+}
+
+/** So that typing replaces what is there. */
+function onFocus(event: Event): void {
+  if (inputOf(event).matches("input[data-value]")) inputOf(event).select();
+}
+
+/** A first click would put the caret where it landed, and so undo that. */
+function onPress(event: MouseEvent): void {
+  const input = inputOf(event);
+  if (!input.matches('[type="text"][data-value]:not(:focus)')) return;
+  event.preventDefault();
+  input.focus();
+}
+
 function onClick(event: Event): void {
   const [action, subject] = controlOf(event);
   const favourite = favourites()[Number(subject)];
   if (action === "die") change(withDie(tray, subject, 1));
-  else if (action === "rule") change({ dice: [], rule: tray.rule?.name === subject ? undefined : chooseRule(subject) });
+  else if (action === "rule") toggleGame(subject);
+  else if (action === "games") toggleChoosing();
   else if (action === "advantage" || action === "disadvantage")
     change({ edge: tray.edge === action ? undefined : action });
   else if (action === "pool" || action === "cancel") change({ [action]: !tray[action] });
@@ -112,7 +166,7 @@ function onInput(event: Event): void {
   const edited = (edit: object) =>
     tray.dice.map((each, index) => (index === Number(subject) ? { ...each, ...edit } : each));
   if (action === "name") favouriteName = text;
-  else if (action === "value") tray.rule?.values.splice(Number(subject), 1, text);
+  else if (tray.rule && element) tray.rule.values = new Map(valuesIn(element));
   else if (action === "count") tray = { ...tray, dice: edited({ count: Math.max(0, value) }) };
   else if (action === "sides")
     tray = { ...tray, dice: edited({ die: text.replace(/[^\w%]/g, "").replace(/^f$/, "F") }) };
@@ -133,9 +187,9 @@ function onRemove(event: Event): void {
 }
 
 function onKey(event: KeyboardEvent): void {
-  const [action, , control] = controlOf(event);
+  const [action] = controlOf(event);
   if (["Delete", "Backspace", "-"].includes(event.key)) onRemove(event);
-  else if (event.key === "Enter" && control?.localName === "input") {
+  else if (event.key === "Enter" && inputOf(event).matches("input, select")) {
     // The tray sits in Foundry's chat form, which Enter would submit.
     event.preventDefault();
     if (action === "name") save();
@@ -152,7 +206,12 @@ function create(owner: Document): HTMLElement {
   matchGround(root);
   root.addEventListener("click", onClick);
   root.addEventListener("input", onInput);
-  root.addEventListener("change", (event) => event.stopPropagation());
+  root.addEventListener("change", onChange);
+  root.addEventListener("focusin", onFocus);
+  root.addEventListener("mousedown", onPress);
+  watchFields(root, (field) =>
+    field.matches('[type="text"][data-value]') ? { data: characterData, onlyCompletes: true } : undefined,
+  );
   root.addEventListener("contextmenu", onRemove);
   root.addEventListener("keydown", onKey);
   root.addEventListener("dragstart", (event) => {
@@ -160,6 +219,11 @@ function create(owner: Document): HTMLElement {
     if (favourite) event.dataTransfer?.setData("text/plain", dragData(favourite));
   });
   return root;
+}
+
+/** Another character has other values in their boxes. */
+export function followCharacter(): void {
+  if (tray.rule) change({ rule: chooseRule(tray.rule.listing.name) });
 }
 
 /** Shows, moves, redraws or removes the tray, as the settings and the input's place now have it. */

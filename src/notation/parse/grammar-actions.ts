@@ -1,13 +1,12 @@
 /** Turns what the grammar matches into tree nodes, and settles whose each run of modifiers is. */
 
 import { DiceError, excerpt, type Finding, type WarningCode } from "../errors.js";
-import { printUnlabelled } from "../print/formula.js";
 import { fromWide } from "../print/wide-text.js";
 import * as build from "../tree/build.js";
 import { constantValue, sizeOf } from "../tree/constants.js";
 import { knownFunction, OWN_FUNCTIONS } from "../tree/functions.js";
 import { LIMITS } from "../tree/limits.js";
-import { NO_DICE, OWN_KEY } from "../tree/modifier-keys.js";
+import { OWN_KEY } from "../tree/modifier-keys.js";
 import type { Rule } from "../tree/nodes.js";
 import {
   carrierOf,
@@ -25,6 +24,7 @@ import { type Arguments, coreModifier, readAsFoundry } from "./foundry-modifiers
 import { parse } from "./grammar.peggy";
 import type { Host } from "./host.js";
 import { applyWritten, type Written } from "./own-modifiers.js";
+import { type Given, ruleCall } from "./rule-call.js";
 import { endsInStrayWord, nameUsedAsWord, withWordNamed } from "./stray-words.js";
 import { isSyntaxFailure } from "./syntax-errors.js";
 
@@ -131,6 +131,36 @@ export class Reader {
     return Array.from({ length: Math.abs(to - from) + 1 }, (_, index) => ({ shows: low + index, weight: 1 }));
   }
 
+  /** The rule that a call of this name means, if it means one. */
+  ruleNamed(name: string): Rule | undefined {
+    return this.host.ownsFunction(name) || knownFunction(name) ? undefined : this.rules?.find(name);
+  }
+
+  /** Whether a bare word in a rule's call is only a word. It could be dice, or on a rule's line a name. */
+  isPlainWord(word: string): boolean {
+    return !/^([dw]\d.*|d[fc](\d.*|k.*)?|true|false)$/i.test(word);
+  }
+
+  /** Whether `word =` or `word:` names one of the rule's values. */
+  namesValue(word: string, _sign: string, _rule: Rule, _range: Span): boolean {
+    return this.isPlainWord(word);
+  }
+
+  /** A `value` that is text is a bare word, which may be one of a parameter's choices. */
+  given(key: Given["key"] | null, value: Node | string, range: Span): Given {
+    const span = this.span(range);
+    return {
+      key: key ?? undefined,
+      value: typeof value === "string" ? { type: "word", text: value, span } : value,
+      span,
+    };
+  }
+
+  callRule(rule: Rule, given: Given[], range: Span): Node {
+    this.sawWord ||= given.some(({ value }) => value.type === "word");
+    return ruleCall(rule, given, this.span(range), this.warnings);
+  }
+
   call(written: string, args: Node[], range: Span): Node {
     const span = this.span(range);
     if (this.host.ownsFunction(written)) return { type: "call", name: written, args, foreign: true, span };
@@ -138,7 +168,12 @@ export class Reader {
     if (!name) {
       const nameSpan = { start: span.start, end: span.start + written.length };
       const rule = this.rules?.find(written);
-      if (rule) return ruleCall(rule, args, span);
+      if (rule)
+        return this.callRule(
+          rule,
+          args.map((arg) => this.given(null, arg, range)),
+          range,
+        );
       throw new DiceError("unknown-function", nameSpan, { name: excerpt(written) });
     }
     if (this.host.ownsFunction(name)) return { type: "call", name, args, foreign: true, span };
@@ -276,15 +311,6 @@ export class Reader {
       return undefined;
     }
   }
-}
-
-function ruleCall(rule: Rule, given: Node[], span: Span): Node {
-  const last = given.at(-1);
-  const args = last?.type === "dice" && printUnlabelled(last) === NO_DICE ? given.slice(0, -1) : given;
-  const { name, parameters } = rule;
-  if (args.length > parameters.length || parameters.slice(args.length).some(({ usual }) => !usual))
-    throw new DiceError("arguments", span, { name, range: parameters.map(({ id }) => id).join(", ") || 0 });
-  return { type: "call", name, args, rule, span };
 }
 
 /** Reads text in our own notation. */

@@ -2,6 +2,7 @@
 // Each bracket is read by one rule only, so nothing nested is ever parsed twice over.
 // start: Formula, Modifiers, Faces, Outline, LineStart, RuleHeader, RuleLine
 // with: outline.peggy, ../rulebook/rule.peggy
+// failures: place
 {{
 import * as build from "../tree/build.js";
 import { where } from "../tree/selectors.js";
@@ -65,7 +66,16 @@ Counted = count:(Number / Bracket / InRule / Call) dice:(@Dice / __ &([dw]i _ [0
 }
 Uncounted = dice:Dice { return options.reader.afterDice(options.reader.dice(build.number(1), ...dice, range()), dice[1], input); }
 Bracket = "(" _ inner:Condition _ ")" { return build.bracket(inner); }
-Call = !RuleFunction name:Name &{ return options.reader.isCall(name); } "(" _ args:Condition|.., _ "," _| _ ")" { return options.reader.call(name, args, range()); }
+Call = !RuleFunction @(RuleCall / FunctionCall)
+FunctionCall = name:Callee &{ return !options.reader.ruleNamed(name); } "(" _ args:Condition|.., _ "," _| _ ")" { return options.reader.call(name, args, range()); }
+Callee = @name:Name &"(" &{ return options.reader.isCall(name); }
+// "v5(7, hunger = 2)", "v5(7, hunger: 2)"
+RuleCall = rule:CalledRule "(" _ given:(
+  key:(word:NewName _ sign:(":" / @"=" !"=") _ &{ return options.reader.namesValue(word.text, sign, rule, word.span); } { return word; })?
+  value:GivenValue { return options.reader.given(key, value.value, value.range); }
+)|.., _ "," _| _ ")" { return options.reader.callRule(rule, given, range()); }
+CalledRule = name:Callee &{ return options.reader.ruleNamed(name); } { return options.reader.ruleNamed(name); }
+GivenValue = value:(@word:Identifier &(_ [,)]) &{ return options.reader.isPlainWord(word); } / Condition) { return { value, range: range() }; }
 Number = value:Decimal { return build.number(value); }
 Word = ("ᚖ" [^ᚖ]* "ᚖ" / [\p{L}_$]u [\p{L}\p{N}_$.']u*) { return options.reader.word(text(), range()); }
 

@@ -76,8 +76,12 @@ export class Flattener {
       prefix === "total" && name.startsWith(timesUsed("")) ? name : `${prefix}/${name}`,
     );
 
-    for (const [index, { id, usual = build.number(0) }] of copy.parameters.entries())
-      this.lines.place({ type: "value", name: id, value: args[index]?.value ?? usual });
+    for (const [index, { id, usual = build.number(0), least, most }] of copy.parameters.entries()) {
+      const given = args[index]?.value;
+      const raised = given && least !== undefined ? build.call("max", given, build.number(least)) : given;
+      const kept = raised && most !== undefined ? build.call("min", raised, build.number(most)) : raised;
+      this.lines.place({ type: "value", name: id, value: kept ?? usual });
+    }
     for (const line of copy.lines) {
       const guard = line.type === "dice" && line.guard ? guardedBy(context, line.guard).guard : context.guard;
       this.lines.place(line.type === "dice" ? { ...line, guard } : line);

@@ -4,9 +4,10 @@ import { badInput } from "../errors.js";
 import type { Filled } from "../parse/data.js";
 import { withSpansReplaced } from "../parse/data.js";
 import type { Enclosure, Item } from "../parse/outline.js";
-import { outlineOf, splitAt, withoutGaps } from "../parse/outline.js";
+import { outlineOf, splitAt, textOf, withoutGaps } from "../parse/outline.js";
 import type { Answers, Prompt } from "../parse/prompts.js";
 import { promptsIn } from "../parse/prompts.js";
+import { byId } from "../parse/rule-call.js";
 import { constantValue } from "../tree/constants.js";
 import { knownFunction } from "../tree/functions.js";
 import { limitLength } from "../tree/limits.js";
@@ -15,10 +16,14 @@ import type { RuleOptions } from "./shelf.js";
 import { rulebookFor } from "./shelf.js";
 
 /** The prompts to put before a call's closing bracket, if it lacks a value that it needs. */
-function promptsFor({ name, items }: Enclosure, options: RuleOptions): string | undefined {
+function promptsFor(formula: string, { name, items }: Enclosure, options: RuleOptions): string | undefined {
   if (!name || knownFunction(name) || options.host?.ownsFunction(name)) return undefined;
-  const given = withoutGaps(items).length > 0 ? splitAt(items, ",").length : 0;
-  const left = rulebookFor(options).sound([name])[0]?.parameters.slice(given) ?? [];
+  const parameters = rulebookFor(options).sound([name])[0]?.parameters ?? [];
+  const given = withoutGaps(items).length > 0 ? splitAt(items, ",").map((value) => textOf(formula, value)) : [];
+  const named = given.flatMap(
+    (text) => byId(parameters, /^([\p{L}\p{N}_]+)\s*(:|=(?!=))/u.exec(text)?.[1] ?? "") ?? [],
+  );
+  const left = parameters.slice(given.length - named.length).filter((each) => !named.includes(each));
   if (left.every(({ usual }) => usual)) return undefined;
 
   const prompts: string[] = [];
@@ -26,23 +31,24 @@ function promptsFor({ name, items }: Enclosure, options: RuleOptions): string | 
     const value = usual && constantValue(usual);
     // A default that is worked out from the others cannot be offered, and so ends the list.
     if (usual && value === undefined) break;
-    prompts.push(usual ? `?{${id}|${value}}` : `?{${id}}`);
+    const prompt = usual ? `?{${id}|${value}}` : `?{${id}}`;
+    prompts.push(named.length > 0 ? `${id}: ${prompt}` : prompt);
   }
-  return prompts.length > 0 ? (given > 0 ? ", " : "") + prompts.join(", ") : undefined;
+  return prompts.length > 0 ? (given.length > 0 ? ", " : "") + prompts.join(", ") : undefined;
 }
 
 /** The closing brackets of the calls that lack values, in order, each with what is to stand in its place. */
-function endsOfCalls(items: Item[], options: RuleOptions): (Span & { text: string })[] {
+function endsOfCalls(formula: string, items: Item[], options: RuleOptions): (Span & { text: string })[] {
   return items.flatMap((item) => {
     if (!("items" in item) || item.is === "prose") return [];
-    const prompts = promptsFor(item, options);
+    const prompts = promptsFor(formula, item, options);
     const own = prompts ? [{ start: item.end - 1, end: item.end, text: `${prompts})` }] : [];
-    return [...endsOfCalls(item.items, options), ...own];
+    return [...endsOfCalls(formula, item.items, options), ...own];
   });
 }
 
 export function withArgumentPrompts(formula: string, options: RuleOptions): Filled {
-  const ends = formula.includes("(") ? endsOfCalls(outlineOf(formula), options) : [];
+  const ends = formula.includes("(") ? endsOfCalls(formula, outlineOf(formula), options) : [];
   return withSpansReplaced(formula, ends, ({ text }) => text);
 }
 

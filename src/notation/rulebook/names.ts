@@ -1,6 +1,7 @@
 /** The names in a rule. People mix capitals, so a name that is not there as written may be in another letter case. */
 
 import { nearest } from "../nearest-name.js";
+import type { Node } from "../tree/nodes.js";
 
 /** What can be called on a rule's line, besides the functions of any formula. */
 export const RULE_FUNCTIONS: readonly string[] = [
@@ -27,6 +28,17 @@ export class Names {
   /** The first of each name, by its folded form. */
   readonly #loose = new Map<string, string>();
   readonly #broken = new Set<string>();
+  /** For a name such as `mode.fast`, the test of whether that choice was made. */
+  readonly #choices = new Map<string, Node>();
+
+  addChoice(name: string, test: Node): void {
+    this.add(name);
+    this.#choices.set(name, test);
+  }
+
+  testOf(name: string): Node | undefined {
+    return this.#choices.get(name);
+  }
 
   /** The name as it was declared. */
   find(name: string): string | undefined {

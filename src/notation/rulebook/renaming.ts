@@ -41,9 +41,14 @@ export function renamed(rule: Rule, rename: (name: string) => string): Rule {
   ]);
   return {
     ...rule,
-    parameters: rule.parameters.map(({ id, usual }) => ({ id: rename(id), usual: usual && node(usual) })),
+    parameters: rule.parameters.map((each) => ({
+      ...each,
+      id: rename(each.id),
+      usual: each.usual && node(each.usual),
+    })),
     lines: rule.lines.map(line),
     total: rename(rule.total),
+    hidesTotal: rule.hidesTotal && node(rule.hidesTotal),
     bonus: rule.bonus && rename(rule.bonus),
     outcomes: listed(rule.outcomes),
     flags: listed(rule.flags),

@@ -33,6 +33,8 @@ export type Statement =
   | { is: "look"; groups: WordNode[]; look: Look }
   | ActionStatement
   | { is: "bonus"; name: NewName }
+  | { is: "label"; name: Named }
+  | { is: "hide"; test: Node | null }
   | { is: "judges" };
 
 export type Header = Pick<Rule, "name" | "label" | "parameters">;
@@ -101,6 +103,12 @@ export class RuleBuilder {
       case "action":
         this.#addAction(statement, reader);
         break;
+      case "label":
+        this.#rule.totalName = statement.name;
+        break;
+      case "hide":
+        this.#rule.hidesTotal = this.#flatten(build.asCondition(statement.test ?? ALWAYS), "hide", reader).value;
+        break;
       case "judges":
         this.#rule.judges = "fate";
         break;
@@ -147,6 +155,8 @@ export class RuleBuilder {
       ...own,
       lines: this.#lines.all,
       total: taken?.total ?? total,
+      totalName: own.totalName ?? taken?.totalName,
+      hidesTotal: own.hidesTotal ?? taken?.hidesTotal,
       bonus: bonus === total ? undefined : bonus,
       outcomes,
       flags: [...(taken?.flags ?? []), ...own.flags],

@@ -10,12 +10,23 @@ import { Reader } from "../parse/grammar-actions.js";
 import { NO_HOST } from "../parse/host.js";
 import type { Written } from "../parse/own-modifiers.js";
 import { applyWritten, repeatsTerm } from "../parse/own-modifiers.js";
+import { byId, type Given, valueFor } from "../parse/rule-call.js";
 import { print } from "../print/formula.js";
 import * as build from "../tree/build.js";
 import { constantValue, hyphenatedRange } from "../tree/constants.js";
 import { FUNCTION_NAMES, knownFunction } from "../tree/functions.js";
-import type { DiceNode, DieType, GroupNode, Node, OpenModifiers, OpenTest, Rule, Span } from "../tree/nodes.js";
-import { mapChildren, usesNames } from "../tree/nodes.js";
+import type {
+  DiceNode,
+  DieType,
+  GroupNode,
+  Node,
+  OpenModifiers,
+  OpenTest,
+  Parameter,
+  Rule,
+  Span,
+} from "../tree/nodes.js";
+import { mapChildren, someNode, usesNames } from "../tree/nodes.js";
 import type { AskKind, Sign } from "../tree/rule.js";
 import { timesUsed } from "../tree/rule.js";
 import { type Names, RULE_FUNCTIONS } from "./names.js";
@@ -113,9 +124,39 @@ export class RuleReader extends Reader {
     return tree;
   }
 
-  parameter(name: NewName, label: string | null, usual: Node | null): Rule["parameters"][number] {
+  parameter(name: NewName, said: Omit<Parameter, "id">, given: Given | null): Parameter {
+    const id = this.declare(name);
+    const parameter = { ...said, id };
+    const usual = given ? this.#withWordResolved(valueFor(parameter, given)) : undefined;
     if (usual && build.holdsDice(usual)) throw ruleFault("not-in-rule", name.span, name.text);
-    return { id: this.declare(name), label: label ?? undefined, usual: usual ?? undefined };
+    if (usual && someNode(usual, (node) => node.type === "word" && node.text === id))
+      throw ruleFault("unknown-name", given?.span, id, { advice: say("advice.names") });
+    for (const choice of parameter.choices ?? [])
+      this.line.names.addChoice(
+        `${id}.${choice.id}`,
+        build.bracket(build.check(build.word(id), "==", build.number(choice.value))),
+      );
+    return { ...parameter, usual };
+  }
+
+  /** A bare word that no parameter took for a choice is a name that is not there. */
+  #withWordResolved(node: Node): Node {
+    return node.type === "word" && node.span ? this.reference(node.text, node.span) : node;
+  }
+
+  override isPlainWord(word: string): boolean {
+    return !this.knows(word) && super.isPlainWord(word);
+  }
+
+  /** Where the word is one of this rule's own names, `word = 1` has always been a comparison. */
+  override namesValue(word: string, sign: string, rule: Rule, span: Span): boolean {
+    if (sign === ":" || !this.knows(word)) return super.isPlainWord(word);
+    if (byId(rule.parameters, word)) this.warn("compares-name", span, { name: word });
+    return false;
+  }
+
+  override callRule(rule: Rule, given: Given[], range: Span): Node {
+    return mapChildren(super.callRule(rule, given, range), (arg) => this.#withWordResolved(arg));
   }
 
   reference(written: string, span: Span): Node {
@@ -128,7 +169,7 @@ export class RuleReader extends Reader {
       const advice = meant ? say("advice.name", { name: meant }) : say("advice.names");
       faults.push(ruleFault("unknown-name", span, written, { advice }));
     }
-    return { type: "word", text: name ?? written, span };
+    return (name && names.testOf(name)) || { type: "word", text: name ?? written, span };
   }
 
   /** `@poold10` for `(@pool)d10`. */

@@ -9,19 +9,32 @@ ValueStart = ("keep"i __)? "@"? name:Identifier _ "=" { return { is: "value", na
 // `Action Surge(level)` is no action, but a heading with a space in it.
 KeywordStart = keyword:Keyword __ !((!("if"i WordEnd) Identifier _)+ "(") name:Id? { return { is: "statement", keyword: keyword.toLowerCase(), name: name ?? "" }; }
 OtherStart = name:$[^(:#]* takesValues:"("? words:Words { return { is: "other", name: name.trim(), words, takesValues: !!takesValues }; }
-Keyword = $("outcome"i / "flag"i / "show"i / "look"i / "action"i / "keep"i / "bonus"i / "judges"i)
+Keyword = $("outcome"i / "flag"i / "show"i / "look"i / "action"i / "keep"i / "bonus"i / "judges"i / "label"i / "hide"i)
 Words = words:(Identifier / . { return null; })* { return words.filter(Boolean); }
 
 RuleHeader = _ name:Identifier _ "(" _ parameters:Parameter|.., _ "," _| _ ")" label:Quoted? (_ ":")? LineEnd {
   return { name, parameters, label: label ?? undefined };
 }
-Parameter = "@"? id:NewName label:Quoted? usual:(_ "=" _ @LineFormula)? { return options.reader.parameter(id, label, usual); }
+Parameter = "@"? id:NewName label:Quoted? expected:(_ ":" _ @Expected)? usual:(_ "=" _ @Usual)? {
+  return options.reader.parameter(id, { label: label ?? undefined, ...expected }, usual);
+}
+Usual = value:(@word:Identifier &(_ [,)]) &{ return options.reader.isPlainWord(word); } / LineFormula) { return options.reader.given(null, value, range()); }
+// "count at least 1", "die 4..12", "-2..2", "{low, high: 5}"
+Expected = first:(Kind / Range / Bound) others:(__ @(Range / Bound))* { return Object.assign({ kind: "number" }, first, ...others); }
+Kind
+  = kind:$("count"i / "switch"i / "die"i / "number"i) WordEnd { return { kind: kind.toLowerCase() }; }
+  / "{" _ choices:Choice|1.., _ "," _| _ "}" { return { kind: "choice", choices: choices.map((choice, value) => ({ value, ...choice })) }; }
+Choice = id:Identifier label:Quoted? value:(_ [:=] _ @SignedDecimal)? { return { id, ...present({ label }), ...(value === null ? {} : { value }) }; }
+Range = from:SignedDecimal _ (".." / "…") _ to:SignedDecimal { return { range: { from: Math.min(from, to), to: Math.max(from, to) } }; }
+Bound = "at"i __ end:$("least"i / "most"i) __ value:SignedDecimal { return { [end.toLowerCase()]: value }; }
 
-RuleLine = _ statement:(Assignment / Judgement / Shown / Look / Action / Bonus / Judges) comment:LineEnd { return { ...statement, comment }; }
+RuleLine = _ statement:(Assignment / Judgement / Shown / Look / Action / Bonus / Judges / TotalName / Hide) comment:LineEnd { return { ...statement, comment }; }
 Assignment = kept:("keep"i __ !"=")? "@"? name:NewName _ "=" !"=" _ value:LineFormula { return { is: "value", name, value, kept: !!kept }; }
 Judgement = is:("outcome"i / "flag"i) __ named:Labelled test:If? { return { is: is.toLowerCase(), named, test }; }
 Shown = "show"i __ "@"? named:Labelled value:(_ "=" _ @LineFormula)? { return { is: "show", named, value }; }
 Bonus = "bonus"i __ "@"? name:NewName { return { is: "bonus", name }; }
+TotalName = "label"i __ "total"i named:(label:Quoted { return { id: "total", label }; } / __ id:Id { return { id }; }) { return { is: "label", name: named }; }
+Hide = "hide"i __ "total"i test:If? { return { is: "hide", test }; }
 Judges = "judges"i __ "dF"i { return { is: "judges" }; }
 
 Look = "look"i __ groups:KnownName|1.., _ ("," / "+" / AndWord) _| label:Quoted? traits:(__ @Trait)* {
@@ -61,7 +74,7 @@ Quoted = _ @(["“”„] @DoubleWords ["“”] WordEnd / QuotationMark @AnyWor
 DoubleWords = [^"“”]+ { return options.reader.quoted(range()); }
 AnyWords = (!LastMark .)+ { return options.reader.quoted(range()); }
 QuotationMark = ["“”„‟'‘’‚`«»‹›「」『』]
-LastMark = QuotationMark &(_ (!. / [,)=:#] / (Tone / Colour / "if"i / "repeatable"i) WordEnd))
+LastMark = QuotationMark &(_ (!. / [,)=:#}] / (Tone / Colour / "if"i / "repeatable"i) WordEnd))
 
 Identifier = $([\p{L}]u NameCharacter*)
 NameCharacter = [\p{L}\p{M}\p{N}_]u

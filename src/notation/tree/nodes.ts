@@ -1,4 +1,4 @@
-import type { Ask, Handful, HeldDice, Named, RuleState, Sign } from "./rule.js";
+import type { Ask, Expected, Handful, HeldDice, Named, RuleState, Sign } from "./rule.js";
 
 /** The one tree that every notation is read into. It is plain data and is never changed once built. */
 export type Node = NumberNode | WordNode | DiceNode | GroupNode | CallNode | BracketNode | NegateNode | ChainNode;
@@ -148,6 +148,10 @@ export interface Action extends Named {
   takes: { rolls: string[]; test: OpenTest | undefined }[];
 }
 
+export interface Parameter extends Named, Expected {
+  usual?: Node | undefined;
+}
+
 /** An outcome, a flag or a shown value. */
 export interface Listed extends Named {
   /** The name of the line that holds its value. */
@@ -158,10 +162,14 @@ export interface Listed extends Named {
 export interface Rule {
   name: string;
   label?: string | undefined;
-  parameters: (Named & { usual?: Node | undefined })[];
+  parameters: Parameter[];
   lines: Line[];
   /** The line that is the total. */
   total: string;
+  /** What a card calls the total. */
+  totalName?: Named | undefined;
+  /** While this holds, a card shows the total only when it is expanded. */
+  hidesTotal?: Node | undefined;
   /** The line or parameter that takes a bonus in place of the total, or false if the game has no such bonus. */
   bonus?: string | false | undefined;
   outcomes: Listed[];

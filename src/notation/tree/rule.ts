@@ -9,6 +9,24 @@ export interface Named {
   tone?: Tone | undefined;
 }
 
+export interface Choice extends Named {
+  value: number;
+}
+
+/** What a parameter says of the values that it takes. */
+export interface Expected {
+  kind?: "count" | "switch" | "die" | "choice" | "number" | undefined;
+  /** A value outside it still rolls, with a warning. */
+  range?: { from: number; to: number } | undefined;
+  /** The game's own bounds. A value past one counts as the bound. */
+  least?: number | undefined;
+  most?: number | undefined;
+  choices?: Choice[] | undefined;
+}
+
+export const keptWithin = ({ least = -Infinity, most = Infinity }: Expected, value: number): number =>
+  Math.min(most, Math.max(least, value));
+
 /** What can be asked of dice. `total` is what their term comes to. */
 export type AskKind = "total" | "count" | "sum" | "highest" | "lowest" | "sets" | "widest" | "height" | "run";
 

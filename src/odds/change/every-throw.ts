@@ -4,7 +4,7 @@ import type { Node } from "../../notation/tree/nodes.js";
 import { shownBy } from "../../rolling/die.js";
 import type { Source } from "../../rolling/random.js";
 import { amendInPlace } from "../../rules/changes/amend.js";
-import type { Change } from "../../rules/changes/offers.js";
+import type { PlainChange } from "../../rules/changes/offers.js";
 import type { RollResult } from "../../rules/result.js";
 import { resultOf } from "../../rules/result.js";
 import type { Budget } from "../budget.js";
@@ -48,7 +48,13 @@ function sourceOf(throws: Throws, waiting: Throws[], budget: Budget): Source {
   };
 }
 
-function observe(result: RollResult, change: Change, tree: Node, options: OddsOptions, budget: Budget): Observations {
+function observe(
+  result: RollResult,
+  change: PlainChange,
+  tree: Node,
+  options: OddsOptions,
+  budget: Budget,
+): Observations {
   const observations = new Observations(tree);
   const dice = result.terms.reduce((sum, term) => sum + term.dice.length, 0);
   const waiting: Throws[] = [{ faces: [], chance: 1 }];
@@ -70,7 +76,7 @@ function observe(result: RollResult, change: Change, tree: Node, options: OddsOp
 /** `tree` says what the roll can mean. Undefined if there are too many ways. */
 export function everyThrow(
   result: RollResult,
-  change: Change,
+  change: PlainChange,
   tree: Node,
   options: OddsOptions,
   budget: Budget,

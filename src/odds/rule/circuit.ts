@@ -7,7 +7,7 @@ import { CHECKS } from "../../notation/tree/functions.js";
 import type { CallNode, GroupLine, Line, Node, Rule, ValueLine } from "../../notation/tree/nodes.js";
 import { childrenOf, openValuesOf, someNode } from "../../notation/tree/nodes.js";
 import type { RuleState } from "../../notation/tree/rule.js";
-import { keptMember, timesUsed } from "../../notation/tree/rule.js";
+import { keptMember, keptWithin, timesUsed } from "../../notation/tree/rule.js";
 import { groupTotal, singleDice } from "../../rolling/modifiers/index.js";
 import { bonusOn, keptValue } from "../../rules/named/play.js";
 import { membersAsDice, operationOf } from "../../rules/named/table.js";
@@ -38,9 +38,10 @@ export class Circuit {
   ) {
     this.draws = new Draws(rule, this.gates, (name) => this.#valueOf(name));
     for (const [action, times] of Object.entries(state?.used ?? {})) this.#values.set(timesUsed(action), fixed(times));
-    for (const [index, { id, usual }] of rule.parameters.entries()) {
+    for (const [index, parameter] of rule.parameters.entries()) {
+      const { id, usual } = parameter;
       const given = args[index];
-      this.#setValue(id, given === undefined && usual ? this.#sumOf(usual) : fixed(given ?? 0));
+      this.#setValue(id, given === undefined && usual ? this.#sumOf(usual) : fixed(keptWithin(parameter, given ?? 0)));
     }
     // Dice that are on the table already must be followed one term at a time.
     const wholes = state ? undefined : wholeLines(rule);

@@ -22,7 +22,7 @@ import { rollOne } from "../formula-to-result.js";
 import { RuleRoller, ruleStep, ruleTurns } from "../named/play.js";
 import type { RollResult } from "../result.js";
 import { resultOf } from "../result.js";
-import type { Change } from "./offers.js";
+import type { PlainChange } from "./offers.js";
 import { argumentsOf, changeableIn, checkedChange, diceInOrder, ruleBehind, stateAfter, stepOfRoll } from "./offers.js";
 import { isStillWanted, planReroll } from "./reroll-plan.js";
 import type { Thrower } from "./rethrow.js";
@@ -183,7 +183,7 @@ class Amender {
 /** `earlier` must be a sound result of the caller's own, since its steps become the new result's. */
 export function amendInPlace(
   earlier: RollResult | OutcomeResult,
-  change: Change,
+  change: PlainChange,
   source: Source,
   options: AmendOptions,
 ): RollResult {
@@ -212,7 +212,7 @@ export function amendInPlace(
   return withOutcomes(result, earlier, source, options);
 }
 
-function withOutcomes(
+export function withOutcomes(
   result: RollResult,
   earlier: RollResult | OutcomeResult,
   source: Source,

@@ -11,12 +11,15 @@ import { countNamed } from "../../notation/tree/rule.js";
 import { passes } from "../../notation/tree/selectors.js";
 import type { Die } from "../../rolling/die.js";
 import type { CallStep, DiceStep, Step } from "../../rolling/steps.js";
-import { diceSteps, stepsWithin, stepWithoutBrackets } from "../../rolling/steps.js";
+import { allSteps, diceSteps, stepsWithin, stepWithoutBrackets } from "../../rolling/steps.js";
 import { play } from "../../rolling/turns.js";
 import { type Played, ruleTurns } from "../named/play.js";
 import { isLoose } from "./reroll-plan.js";
 
-export type Change = { reroll: number[] } | { add: number; note?: string } | { action: string; reroll?: number[] };
+/** A change that leaves nothing to be worked out but its own dice. */
+export type PlainChange = { reroll: number[] } | { add: number; note?: string } | { action: string; reroll?: number[] };
+
+export type Change = PlainChange | { add: string; note?: string } | { undo: true };
 
 export interface Offer extends Named {
   /** The dice that it takes, or that the player picks from. */
@@ -104,7 +107,7 @@ export interface CheckedChange {
 }
 
 /** Throws unless the roll and its rule allow the change. */
-export function checkedChange(result: { tree: Step }, change: Change, options: RuleOptions): CheckedChange {
+export function checkedChange(result: { tree: Step }, change: PlainChange, options: RuleOptions): CheckedChange {
   const { reroll, add, note, action, ...others }: Record<string, unknown> = Object(change);
   const isList = Array.isArray(reroll) && reroll.every(Number.isInteger) && new Set(reroll).size === reroll.length;
   if (Object.keys(others).length > 0 || (reroll !== undefined && !isList)) throw badInput("change");
@@ -144,6 +147,13 @@ export function stateAfter(rule: Rule, before: RuleState, { add, action }: Check
   if (add !== undefined && rule.bonus) state.lineBonus = add + (lineBonus ?? 0);
   else if (add !== undefined) state.bonus = add + (bonus ?? 0);
   return state;
+}
+
+/** Whether the roll's rule has a way of its own to throw dice again, open now or not. */
+export function hasOwnReroll({ tree }: { tree: Step }, options: RuleOptions = {}): boolean {
+  const rerolls = (step: Step) =>
+    step.type === "call" && !!step.rule && ruleBehind(step, options).actions.some(({ takes }) => takes.length > 0);
+  return allSteps(tree).some(rerolls);
 }
 
 /** Whether a bonus is worth offering. Under a rule whose outcomes never see it, total and verdict would disagree. */

@@ -36,3 +36,8 @@ export function openingDice(rule: Rule, args: number[]): Map<string, DiceNode> {
   );
   return dice;
 }
+
+export function hasOnlyOpeningDice(rule: Rule): boolean {
+  const settled = settledLines(rule);
+  return rule.lines.every(({ type, name }) => type !== "dice" || settled.has(name));
+}

@@ -1,10 +1,10 @@
 /** Plays a rule line by line. It asks for each dice term, so whoever rolls other dice rolls these too. */
 
 import { diceFor } from "../../notation/rulebook/rule-dice.js";
-import type { CallNode, DiceLine, DiceNode, Look, Rule, ValueLine } from "../../notation/tree/nodes.js";
+import type { CallNode, DiceLine, DiceNode, Look, Parameter, Rule, ValueLine } from "../../notation/tree/nodes.js";
 import type { Named, RuleState } from "../../notation/tree/rule.js";
-import { countNamed, timesUsed } from "../../notation/tree/rule.js";
-import type { CallStep, DiceGroup, DiceStep, RuleRecord, Step } from "../../rolling/steps.js";
+import { countNamed, keptWithin, timesUsed } from "../../notation/tree/rule.js";
+import type { CallStep, DiceGroup, DiceStep, GivenValue, RuleRecord, Step } from "../../rolling/steps.js";
 import { Roller } from "../../rolling/tree-roller.js";
 import type { Turns } from "../../rolling/turns.js";
 import { play } from "../../rolling/turns.js";
@@ -45,6 +45,11 @@ function groupOf(
 const defined = <Value extends object>(value: Value): Value =>
   Object.fromEntries(Object.entries(value).filter(([, field]) => field !== undefined)) as Value;
 
+function givenValue({ id, label, kind, choices }: Parameter, value: number): GivenValue {
+  const choice = choices?.find((each) => each.value === value);
+  return defined({ id, label, kind, value: value || 0, choice });
+}
+
 function recordOf(rule: Rule, table: Table, count: number, { used, bonus, lineBonus, kept }: RuleState): RuleRecord {
   const named = ({ id, label, tone }: Named): Named => defined({ id, label, tone });
   const holds = ({ line }: { line: string }) => !!table.values.get(line);
@@ -52,6 +57,8 @@ function recordOf(rule: Rule, table: Table, count: number, { used, bonus, lineBo
   return defined({
     label: rule.label,
     arguments: count,
+    totalName: rule.totalName,
+    hidesTotal: rule.hidesTotal && table.evaluate(rule.hidesTotal) ? true : undefined,
     outcome: outcome && named(outcome),
     flags: rule.flags.filter(holds).map(named),
     shown: rule.shown.map((each) => ({ ...named(each), value: table.values.get(each.line) || 0 })),
@@ -80,8 +87,14 @@ export function* ruleTurns(
   const table = new Table();
   const { values, rolls, evaluate } = table;
   for (const [action, times] of Object.entries(state.used ?? {})) values.set(timesUsed(action), times);
-  for (const [index, { id, usual }] of rule.parameters.entries())
-    values.set(id, (args[index] ?? (usual ? evaluate(usual) : 0)) + bonusOn(id, rule, state));
+  const given: GivenValue[] = [];
+  for (const [index, parameter] of rule.parameters.entries()) {
+    const usual = parameter.usual && evaluate(parameter.usual);
+    const arg = args[index];
+    const value = arg === undefined ? (usual ?? 0) : keptWithin(parameter, arg);
+    values.set(parameter.id, value + bonusOn(parameter.id, rule, state));
+    if (value !== usual) given.push(givenValue(parameter, value));
+  }
 
   const kept = new Map<string, number>();
   for (const line of rule.lines) {
@@ -106,7 +119,7 @@ export function* ruleTurns(
     ...state,
     kept: kept.size > 0 ? Object.fromEntries(kept) : undefined,
   });
-  return { total: values.get(rule.total) ?? 0, dice, record, table };
+  return { total: values.get(rule.total) ?? 0, dice, record: Object.assign(record, { given }), table };
 }
 
 export function ruleStep({ name }: Rule, args: Step[], { total, dice, record }: Played): CallStep {

@@ -2,7 +2,7 @@
 
 import { isTargetLabel } from "../../../notation/tree/flat-checks.js";
 import { wrapGetter, wrapMethod } from "../../wrap-method.js";
-import { fromPlainForm, inlineRolls, type RollData, toPlainForm } from "./plain-form.js";
+import { fromPlainForm, type RollData, toPlainForm } from "./plain-form.js";
 import { asStored, forPeople, isSpellingAsStored } from "./spellings.js";
 import { shownFormula } from "./typed-text.js";
 
@@ -39,11 +39,4 @@ function installPlainForm(): void {
 export function installStoredForms(): void {
   installPlainForm();
   installShownSpelling();
-}
-
-export function installAnchors(): void {
-  wrapMethod<Roll.Any, Roll["toAnchor"]>("foundry.dice.Roll.prototype.toAnchor", function (wrapped, ...args) {
-    inlineRolls.add(this);
-    return wrapped(...args);
-  });
 }

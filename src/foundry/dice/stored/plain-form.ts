@@ -52,7 +52,7 @@ type Captions = ReadonlyMap<RollTerm, string>;
 let captionsOfOuterRoll: Captions | undefined;
 
 /** Rolls that are stored in an anchor. Foundry shows only their dice, so the words go beside the first of those. */
-export const inlineRolls: WeakSet<Roll.Any> = new WeakSet();
+export const storedInline: WeakSet<Roll.Any> = new WeakSet();
 
 function rollsWithin(term: RollTerm): Roll.Any[] {
   const held = ["roll", "rolls", "_number", "_faces"].flatMap((field): unknown => Reflect.get(term, field));
@@ -105,7 +105,7 @@ function wordsFor(roll: Roll.Any): Words {
   const captionOf = (term: foundry.dice.terms.DiceTerm, index: number) => {
     const faces = shapeOf(term).kind === "custom" && facesInBrief(diceOf(term), areSymbols);
     const own = [term.flavor, faces].filter(Boolean).join(": ");
-    return [index === 0 && inlineRolls.has(roll) && formula, own].filter(Boolean).join(" · ");
+    return [index === 0 && storedInline.has(roll) && formula, own].filter(Boolean).join(" · ");
   };
   return { formula, captions: new Map(roll.dice.map((term, index) => [term, captionOf(term, index)])) };
 }

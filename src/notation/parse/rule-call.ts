@@ -1,0 +1,115 @@
+/** The values in a call of a rule: by place or by name, and as numbers, dice or words. */
+
+import { DiceError, excerpt, type Finding, type WarningCode } from "../errors.js";
+import { say } from "../language.js";
+import { nearest } from "../nearest-name.js";
+import { printUnlabelled } from "../print/formula.js";
+import * as build from "../tree/build.js";
+import { constantValue } from "../tree/constants.js";
+import { NO_DICE } from "../tree/modifier-keys.js";
+import { mapChildren, type Node, type Parameter, type Rule, type Span } from "../tree/nodes.js";
+import { type Choice, keptWithin } from "../tree/rule.js";
+
+/** One value as it was written. A bare word is kept as that, since its parameter says what it means. */
+export interface Given {
+  key?: { text: string; span: Span } | undefined;
+  value: Node;
+  span: Span;
+}
+
+const SWITCH: Choice[] = [
+  ...["yes", "on", "true"].map((id) => ({ id, value: 1 })),
+  ...["no", "off", "false"].map((id) => ({ id, value: 0 })),
+];
+const DIE_SIZES = [2, 3, 4, 6, 8, 10, 12, 20, 100];
+
+const idsOf = (named: { id: string }[]): string[] => named.map(({ id }) => id);
+
+export function byId<Item extends { id: string }>(items: readonly Item[], text: string): Item | undefined {
+  return items.find(({ id }) => id === text) ?? items.find(({ id }) => id.toLowerCase() === text.toLowerCase());
+}
+
+export const wordsOf = ({ kind, choices = [] }: Parameter): Choice[] => (kind === "switch" ? SWITCH : choices);
+
+function unknown(
+  code: "unknown-parameter" | "unknown-choice",
+  name: string,
+  text: string,
+  span: Span,
+  ids: string[],
+): DiceError {
+  return new DiceError(code, span, { name, text: excerpt(text), names: ids.join(", ") || "–" }, nearest(text, ids));
+}
+
+/** A word becomes its number, and a lone die its size. */
+export function valueFor(parameter: Parameter, { value, span }: Given): Node {
+  const words = wordsOf(parameter);
+  if (value.type === "word" && value.span === span && words.length > 0) {
+    const choice = byId(words, value.text);
+    if (!choice) throw unknown("unknown-choice", parameter.id, value.text, span, idsOf(words));
+    return build.number(choice.value);
+  }
+  const isLoneDie =
+    value.type === "dice" && constantValue(value.count) === 1 && value.modifiers.length === 0 && !value.open;
+  return parameter.kind === "die" && isLoneDie && value.die.kind === "sided" ? value.die.sides : value;
+}
+
+/** What the parameter expects, in words, unless the value is that. */
+function expectationMissed(parameter: Parameter, given: number): string | undefined {
+  const { kind, range, choices = [] } = parameter;
+  const value = keptWithin(parameter, given);
+  if (range && (value < range.from || value > range.to)) return say("expected.range", range);
+  if (kind === "choice" && !choices.some((choice) => choice.value === value)) return idsOf(choices).join(", ");
+  if (kind === "switch" && value !== 0 && value !== 1) return say("expected.switch");
+  if (kind === "die" && !DIE_SIZES.includes(value)) return say("expected.die");
+  return kind === "count" && !(Number.isInteger(value) && value >= 0) ? say("expected.count") : undefined;
+}
+
+/** The values in the order of the parameters, with a gap for any that was passed over. */
+function inOrder({ name, parameters }: Rule, given: Given[]): (Given | undefined)[] {
+  const ordered: (Given | undefined)[] = [];
+  for (const [index, each] of given.entries()) {
+    const { key } = each;
+    if (!key && given[index - 1]?.key) throw new DiceError("value-after-name", each.span);
+    const parameter = key && byId(parameters, key.text);
+    if (key && !parameter) throw unknown("unknown-parameter", name, key.text, key.span, idsOf(parameters));
+    const place = parameter ? parameters.indexOf(parameter) : index;
+    if (ordered[place]) throw new DiceError("value-twice", each.span, { name: parameter?.id ?? "" });
+    ordered[place] = each;
+  }
+  return Array.from(ordered);
+}
+
+/** A default as a value of the call. Undefined if it would roll another value's dice again. */
+function defaultIn(usual: Node, parameters: Parameter[], args: Node[]): Node | undefined {
+  const filled = (node: Node): Node =>
+    node.type === "word"
+      ? build.bracket(args[idsOf(parameters).indexOf(node.text)] ?? node)
+      : mapChildren(node, filled);
+  const node = filled(usual);
+  const value = constantValue(node);
+  return value !== undefined ? build.number(value) : build.holdsDice(node) ? undefined : node;
+}
+
+export function ruleCall(rule: Rule, written: Given[], span: Span, warnings: Finding<WarningCode>[]): Node {
+  const { name, parameters } = rule;
+  const last = written.at(-1)?.value;
+  const isStored = last?.type === "dice" && printUnlabelled(last) === NO_DICE;
+  const given = inOrder(rule, isStored ? written.slice(0, -1) : written);
+  const miscounted = () => new DiceError("arguments", span, { name, range: idsOf(parameters).join(", ") || 0 });
+  if (given.length > parameters.length || parameters.slice(given.length).some(({ usual }) => !usual))
+    throw miscounted();
+
+  const args: Node[] = [];
+  for (const [place, parameter] of parameters.slice(0, given.length).entries()) {
+    const each = given[place];
+    const node = each ? valueFor(parameter, each) : parameter.usual && defaultIn(parameter.usual, parameters, args);
+    if (!node) throw miscounted();
+    args.push(node);
+    const value = each && constantValue(node);
+    const expected = value === undefined ? undefined : expectationMissed(parameter, value);
+    if (each && expected)
+      warnings.push({ code: "odd-value", ...each.span, params: { name: parameter.id, value: value ?? 0, expected } });
+  }
+  return { type: "call", name, args, rule, span };
+}

@@ -1,0 +1,133 @@
+/** The chance to succeed if, after any roll that falls short, the rule's best action is taken once, at its best. */
+
+import { unlessRefused } from "../notation/errors.js";
+import type { Parsed } from "../notation/read.js";
+import { constantValues, sizeOf } from "../notation/tree/constants.js";
+import { faceOnSide, knownShape, tellingFaces, triggerOf } from "../notation/tree/die-faces.js";
+import type { DiceNode, Node, Test } from "../notation/tree/nodes.js";
+import type { Named } from "../notation/tree/rule.js";
+import { passes } from "../notation/tree/selectors.js";
+import { type Source, sourceFor } from "../rolling/random.js";
+import { play } from "../rolling/turns.js";
+import { offersFor } from "../rules/changes/offers.js";
+import { recordIn, ruleCallIn } from "../rules/meanings/named-rules.js";
+import { hasOnlyOpeningDice, openingDice } from "../rules/named/opening-dice.js";
+import { RuleRoller, ruleTurns } from "../rules/named/play.js";
+import { type RollResult, resultOf } from "../rules/result.js";
+import { testsOnDice } from "./change/alike-faces.js";
+import type { OddsOptions } from "./odds.js";
+import { bestPick, prospectOf } from "./prospects.js";
+import type { Work } from "./work.js";
+
+export interface ChanceWithAction {
+  actions: Named[];
+  chance: number;
+  exact: boolean;
+}
+
+type Face = number | string;
+
+/** One way for dice to fall, in the order that they are drawn. */
+interface Throw {
+  faces: Face[];
+  chance: number;
+}
+
+const MOST_THROWS = 6000;
+/** Past that many ways, this many seeded rolls stand for them. */
+const SAMPLE = 400;
+const MOST_SIDES = 100;
+
+/** One face for each set of faces that are alike. Undefined for dice that draw others. */
+function kindsOfFace(term: DiceNode, tests: Test[] | "all"): Throw[] | undefined {
+  const shape = knownShape(term);
+  const live = term.modifiers.filter((modifier) => {
+    const trigger = shape && (modifier.kind === "reroll" || modifier.kind === "explode") && triggerOf(modifier, shape);
+    return !trigger || tellingFaces(shape, trigger).some((face) => passes(trigger, face));
+  });
+  if (!shape || shape.sides > MOST_SIDES || live.some(({ kind }) => ["reroll", "explode", "unique"].includes(kind)))
+    return undefined;
+  const kinds = new Map<string, Throw>();
+  for (let side = 1; side <= shape.sides; side++) {
+    const face = faceOnSide(shape, side);
+    const isTold = tests === "all" || live.length > 0 || typeof face === "string";
+    const key = String(isTold ? face : tests.map((test) => passes(test, face)));
+    const kind = kinds.get(key) ?? { faces: [face], chance: 0 };
+    kind.chance += 1 / shape.sides;
+    kinds.set(key, kind);
+  }
+  return [...kinds.values()];
+}
+
+/** Each way to share `count` dice among the kinds. It stops early once there are too many. */
+function throwsOf([kind, ...others]: Throw[], count: number): Throw[] {
+  if (!kind) return count === 0 ? [{ faces: [], chance: 1 }] : [];
+  const all: Throw[] = [];
+  let chance = 1;
+  for (let taken = 0; taken <= count && all.length <= MOST_THROWS; taken++) {
+    const faces = Array(taken).fill(kind.faces[0]);
+    for (const rest of throwsOf(others, count - taken))
+      all.push({ faces: [...faces, ...rest.faces], chance: chance * rest.chance });
+    chance *= (kind.chance * (count - taken)) / (taken + 1);
+  }
+  return all;
+}
+
+/** Undefined if they cannot be listed. */
+function everyFirstThrow(tree: Node): Throw[] | undefined {
+  const call = ruleCallIn(tree);
+  const args = call && constantValues(call.args);
+  if (!args || !hasOnlyOpeningDice(call.rule)) return undefined;
+  const { table } = play(ruleTurns(call.rule, args), () => undefined);
+  const tests = testsOnDice(call.rule, table.values);
+  let all: Throw[] = [{ faces: [], chance: 1 }];
+  for (const [roll, term] of openingDice(call.rule, args)) {
+    const kinds = kindsOfFace(term, tests.get(roll) ?? []);
+    const own = kinds && throwsOf(kinds, Math.abs(sizeOf(term) ?? 0));
+    if (!own || own.length * all.length > MOST_THROWS) return undefined;
+    all = all.flatMap((first) =>
+      own.map((next) => ({ faces: [...first.faces, ...next.faces], chance: first.chance * next.chance })),
+    );
+  }
+  return all;
+}
+
+function sourceOf({ faces }: Throw): Source {
+  const left = faces.values();
+  return { draw: () => left.next().value ?? 0, fraction: () => 0 };
+}
+
+function bestChance(result: RollResult, options: OddsOptions): number {
+  if (recordIn(result.tree)?.outcome?.tone === "good") return 1;
+  const chances = offersFor(result, options).map((offer) => {
+    const reroll = offer.most ? bestPick(result, offer, options) : offer.places;
+    return prospectOf(result, { action: offer.id, reroll }, options).chance;
+  });
+  return Math.max(0, ...chances);
+}
+
+/** Undefined for a roll that has no action or no way to succeed, or whose prospects are out of reach. */
+export function* chanceWithAction(
+  { tree, notation }: Parsed,
+  options: OddsOptions,
+): Work<ChanceWithAction | undefined> {
+  const rule = ruleCallIn(tree)?.rule;
+  if (!rule?.actions.length || !rule.outcomes.some(({ tone }) => tone === "good")) return undefined;
+  const listed = everyFirstThrow(tree);
+  const seeded = sourceFor({ seed: notation });
+  let chance = 0;
+  for (const each of listed ?? Array<undefined>(SAMPLE).fill(undefined)) {
+    yield;
+    const best = unlessRefused(() => {
+      const step = new RuleRoller(each ? sourceOf(each) : seeded, options.maxDice ?? Infinity).roll(tree);
+      return bestChance(resultOf(notation, notation, step), options);
+    });
+    if (best === undefined) return undefined;
+    chance += best * (each?.chance ?? 1 / SAMPLE);
+  }
+  return {
+    actions: rule.actions.map(({ id, label }) => ({ id, label })),
+    chance: Math.min(1, chance),
+    exact: !!listed,
+  };
+}
