@@ -31,7 +31,7 @@ const targets = {
       outDir: "dist/module",
       sourcemap: values.watch,
       lib: { entry: "src/module.ts", formats: ["es"], fileName: "dicewright" },
-      rolldownOptions: { output: { minify: true, topLevelVar: false, chunkFileNames: "[name].js" } },
+      rolldownOptions: { output: { minify: true, comments: false, topLevelVar: false, chunkFileNames: "[name].js" } },
     }),
   packs: buildPacks,
   async library() {

@@ -48,7 +48,7 @@ export function showOdds(request: Request): boolean {
       const result = odds(formula, { ...options, bands });
       all.push(result);
       const { parsed } = read(formula, options);
-      const withAction = json || csv ? undefined : finish(chanceWithAction(parsed, options));
+      const withAction = json || csv ? undefined : finish(chanceWithAction(parsed, result, options));
       shown.push({ ...toShow(formula, result, parsed.tree), withAction });
       return { warnings: result.warnings };
     });

@@ -11,6 +11,7 @@ import type { RangeOdds } from "../odds/ranges.js";
 import { rangeOdds } from "../odds/ranges.js";
 import { type ChanceWithAction, chanceWithAction } from "../odds/with-action.js";
 import { finish, type Work } from "../odds/work.js";
+import type { Shown } from "../present/shown.js";
 import { host } from "./dice/registry.js";
 
 type Options = Pick<OddsOptions, "bands" | "host">;
@@ -86,8 +87,8 @@ export function oddsSoon(reading: Reading, options: Options = {}): Promise<Odds>
   return inSlices(cached(reading, { ...options, budget: PAGE_BUDGET }));
 }
 
-export function chanceWithActionSoon({ parsed }: Reading): Promise<ChanceWithAction | undefined> {
-  return inSlices(chanceWithAction(parsed, { host, budget: QUICK_BUDGET }));
+export function chanceWithActionSoon({ tree, odds }: Shown): Promise<ChanceWithAction | undefined> {
+  return inSlices(chanceWithAction({ tree, notation: odds.notation }, odds, { host, budget: QUICK_BUDGET }));
 }
 
 export async function rangeSoon(formula: string): Promise<RangeOdds[]> {

@@ -15,6 +15,7 @@ import { hasOnlyOpeningDice, openingDice } from "../rules/named/opening-dice.js"
 import { RuleRoller, ruleTurns } from "../rules/named/play.js";
 import { type RollResult, resultOf } from "../rules/result.js";
 import { testsOnDice } from "./change/alike-faces.js";
+import type { Odds } from "./figures.js";
 import type { OddsOptions } from "./odds.js";
 import { bestPick, prospectOf } from "./prospects.js";
 import type { Work } from "./work.js";
@@ -97,8 +98,9 @@ function sourceOf({ faces }: Throw): Source {
   return { draw: () => left.next().value ?? 0, fraction: () => 0 };
 }
 
+const fallsShort = ({ tree }: RollResult): boolean => recordIn(tree)?.outcome?.tone !== "good";
+
 function bestChance(result: RollResult, options: OddsOptions): number {
-  if (recordIn(result.tree)?.outcome?.tone === "good") return 1;
   const chances = offersFor(result, options).map((offer) => {
     const reroll = offer.most ? bestPick(result, offer, options) : offer.places;
     return prospectOf(result, { action: offer.id, reroll }, options).chance;
@@ -108,26 +110,27 @@ function bestChance(result: RollResult, options: OddsOptions): number {
 
 /** Undefined for a roll that has no action or no way to succeed, or whose prospects are out of reach. */
 export function* chanceWithAction(
-  { tree, notation }: Parsed,
+  { tree, notation }: Pick<Parsed, "tree" | "notation">,
+  { success, exact }: Odds,
   options: OddsOptions,
 ): Work<ChanceWithAction | undefined> {
   const rule = ruleCallIn(tree)?.rule;
-  if (!rule?.actions.length || !rule.outcomes.some(({ tone }) => tone === "good")) return undefined;
+  if (!rule?.actions.length || success === undefined) return undefined;
   const listed = everyFirstThrow(tree);
   const seeded = sourceFor({ seed: notation });
-  let chance = 0;
+  let short = 0;
+  let saved = 0;
   for (const each of listed ?? Array<undefined>(SAMPLE).fill(undefined)) {
     yield;
-    const best = unlessRefused(() => {
-      const step = new RuleRoller(each ? sourceOf(each) : seeded, options.maxDice ?? Infinity).roll(tree);
-      return bestChance(resultOf(notation, notation, step), options);
-    });
+    const step = new RuleRoller(each ? sourceOf(each) : seeded, Infinity).roll(tree);
+    const result = resultOf(notation, notation, step);
+    if (!fallsShort(result)) continue;
+    const best = unlessRefused(() => bestChance(result, options));
     if (best === undefined) return undefined;
-    chance += best * (each?.chance ?? 1 / SAMPLE);
+    short += each?.chance ?? 1;
+    saved += (each?.chance ?? 1) * best;
   }
-  return {
-    actions: rule.actions.map(({ id, label }) => ({ id, label })),
-    chance: Math.min(1, chance),
-    exact: !!listed,
-  };
+  // Only the share that is saved is sampled, so an estimate is never below the chance without the action.
+  const chance = success + (1 - success) * (short && saved / short);
+  return { actions: rule.actions.map(({ id, label }) => ({ id, label })), chance, exact: exact && !!listed };
 }

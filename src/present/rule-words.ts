@@ -1,5 +1,6 @@
 /** The words for what a rule names. An author's own label comes first, then `lang/`, then the id made readable. */
 
+import { excerpt } from "../notation/errors.js";
 import { say } from "../notation/language.js";
 import { print } from "../notation/print/formula.js";
 import type { RuleOptions } from "../notation/rulebook/shelf.js";
@@ -69,7 +70,7 @@ export function symbolsInWords(face: string): string {
 
 function whatChanged({ reroll, add, rolled, note, action }: ChangeMade): string {
   const amount = add === undefined ? undefined : `${add < 0 ? "−" : "+"}${showNumber(Math.abs(add))}`;
-  const bonus = rolled ? `${amount} (${rolled.formula}: ${rolled.faces.join(", ")})` : amount;
+  const bonus = rolled ? `${amount} (${rolled.formula}: ${excerpt(rolled.faces.join(", "))})` : amount;
   const dice = reroll && say("change.rerolled", { count: reroll.length });
   return [action && wordFor(action), dice, bonus, note].filter(Boolean).join(", ");
 }

@@ -30,7 +30,7 @@ describe.each([13, 14])("Foundry %i", (core) => {
 
     for (const each of [card, gm.messages.last()]) {
       await outcome(each).toBe("3 Success Rerolled");
-      await history(each).toMatch(/^\w+: Willpower, rerolled 2 dice \(was 1\)$/);
+      await history(each).toBe(`Player: Willpower, rerolled 2 dice (was 1)${each === card ? "" : " Undo"}`);
       await countOf(button(each, "Willpower")).toBe(0);
       await countOf(each.locator(".roll.rerolled")).toBe(2);
     }
@@ -78,7 +78,7 @@ describe.each([13, 14])("Foundry %i", (core) => {
     await card.getByLabel("Bonus", { exact: true }).fill("2");
     await card.getByLabel("What for?").fill("<b>Aid</b>");
     await player.page.keyboard.press("Enter");
-    await history(gm.messages.last()).toMatch(/rerolled 1 die \(was 7\) \w+: \+2, <b>Aid<\/b> \(was 11\)$/);
+    await history(gm.messages.last()).toMatch(/rerolled 1 die \(was 7\) \w+: \+2, <b>Aid<\/b> \(was 11\) Undo$/);
     expect((await diceIn(gm.messages.last()))[0]).toBe("d6: 1, rerolled");
   });
 
@@ -145,7 +145,7 @@ test("new dice can be entered by hand, and closing that form changes nothing", a
   await reroll();
   await form.getByRole("spinbutton").fill("5");
   await button(form, "Submit").click();
-  await history(card).toMatch(/^\w+: rerolled 1 die \(was 3\)$/);
+  await history(card).toMatch(/^\w+: rerolled 1 die \(was 3\) Undo$/);
   await textOf(card).toMatch(/Entered by hand 7 /);
 });
 
@@ -240,7 +240,7 @@ test("a bonus on a miss rolls its damage, and is not offered where the verdict w
   await textOf(panelOf(card).getByRole("status")).toBe("100% to succeed");
   await dice(6);
   await button(panelOf(card), "Add a bonus").click();
-  await outcome(card).toBe("6 Hit Attack 15");
+  await outcome(card).toBe("6 damage Hit Attack 15");
 
   const text = "apart()\n a = 1d20\n total = a + 2\n outcome hit if a >= 10";
   await page.evaluate((rules) => game.settings.set("dicewright", "rules", rules), { version: 1, text, tray: [] });
@@ -256,7 +256,7 @@ test("the form asks the prompts of the choice that is made, and an answer is one
   const { page, send, posting, dice } = await open();
   await send("/r ?{Spell|Cure,?{Level|1}d8|Bolt,?{Level|3}d6 + ?{Range|0}} - ?{Cost|0}");
   const form = page.locator(".dicewright-prompts");
-  const values = () => form.locator("[data-prompt]").evaluateAll((fields) => fields.map(({ value }) => value));
+  const values = () => form.locator("[data-value]").evaluateAll((fields) => fields.map(({ value }) => value));
   await form.getByLabel("Cost").fill("1+1");
   await expect.poll(values).toEqual(["Cure", "1", "1+1"]);
   await form.getByLabel("Spell").selectOption("Bolt");

@@ -35,6 +35,8 @@ test.each([
   ["wod20(5, specialty: yes, willpower: false)", "wod20(5, 6, 1, 0)"],
   ["chase(2, fast, last: 1)", "chase(2, 1, 6, 0, 3, 1)"],
   ["pbta(d6 = 3)", "pbta(1d6 == 3)"],
+  ["pf2e(3, dc = 15)", "pf2e(3, 15)"],
+  ["pbta(dFr)", "pbta(1dFr)"],
   ["swade(2d4)", "swade(2d4)"],
 ])("%s is %s", (formula, notation) => {
   expect([translate(formula, { rules }), check(formula, { rules }).ok]).toEqual([notation, true]);
@@ -107,7 +109,7 @@ test("a rule names its total or hides it", () => {
 });
 
 describe("the chance with an action at its best", () => {
-  const withAction = (formula) => finish(chanceWithAction(read(formula, {}).parsed, {}));
+  const withAction = (formula) => finish(chanceWithAction(read(formula, {}).parsed, odds(formula), {}));
   const everyThrow = (count, faces) =>
     count ? everyThrow(count - 1, faces).flatMap((rest) => faces.map((face) => [...rest, face])) : [[]];
   const sides = (count) => Array.from({ length: count }, (_, index) => index + 1);
@@ -133,7 +135,8 @@ describe("the chance with an action at its best", () => {
   test("is an estimate where dice explode, and absent where there is no action", () => {
     const estimate = withAction("sr5(3, 0, 2, 2)");
     expect(estimate.exact).toBe(false);
-    expect(estimate.chance).toBeCloseTo(odds("sr5(3, 0, 2, 2)").success, 1);
+    expect(estimate.chance).toBeCloseTo(odds("sr5(3, 0, 2, 2)").success, 9);
+    expect(withAction("yze(6, 6, 4, 6)").chance).toBeGreaterThan(odds("yze(6, 6, 4, 6)").success);
     expect([withAction("pbta(1)"), withAction("2d6")]).toEqual([undefined, undefined]);
   });
 });

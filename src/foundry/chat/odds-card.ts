@@ -84,10 +84,9 @@ export async function postOdds(input: RollInput, options: PostOptions = {}): Pro
   const formulas = request.formulas.map((formula) => withTargetKept(withData(formula, data)).trim());
   const bands = request.bands && mapFormulas(request.bands, (formula) => withData(formula, data));
   const isRange = !bands && formulas.some(spreadRange);
-  const readings = isRange ? [] : formulas.map(readingOf);
-  const all = await workOut(readings, bands);
+  const all = isRange ? [] : await workOut(formulas.map(readingOf), bands);
   // This takes far longer than the rest, so it is worked out once and stored.
-  const withActions = await Promise.all(readings.map(chanceWithActionSoon));
+  const withActions = await Promise.all(all.map(chanceWithActionSoon));
   const lines = isRange ? await rangeInWords(formulas) : withChances(all, withActions).map(asText);
   const content = lines.map((line) => `<p>${asHTML(line)}</p>`).join("");
   const flags = flagsFor(

@@ -24,7 +24,7 @@ import { type Arguments, coreModifier, readAsFoundry } from "./foundry-modifiers
 import { parse } from "./grammar.peggy";
 import type { Host } from "./host.js";
 import { applyWritten, type Written } from "./own-modifiers.js";
-import { type Given, ruleCall } from "./rule-call.js";
+import { byId, type Given, ruleCall } from "./rule-call.js";
 import { endsInStrayWord, nameUsedAsWord, withWordNamed } from "./stray-words.js";
 import { isSyntaxFailure } from "./syntax-errors.js";
 
@@ -138,12 +138,13 @@ export class Reader {
 
   /** Whether a bare word in a rule's call is only a word. It could be dice, or on a rule's line a name. */
   isPlainWord(word: string): boolean {
-    return !/^([dw]\d.*|d[fc](\d.*|k.*)?|true|false)$/i.test(word);
+    const isSystemsDie = /^d.$/i.test(word) && this.host.ownsDie(word.charAt(1).toLowerCase());
+    return !isSystemsDie && !/^([dw]\d|d[fc]|true$|false$)/i.test(word);
   }
 
-  /** Whether `word =` or `word:` names one of the rule's values. */
-  namesValue(word: string, _sign: string, _rule: Rule, _range: Span): boolean {
-    return this.isPlainWord(word);
+  /** Whether `word =` or `word:` names one of the rule's values. A parameter may be called `dc`, which is also a coin. */
+  namesValue(word: string, _sign: string, rule: Rule, _range: Span): boolean {
+    return !!byId(rule.parameters, word) || this.isPlainWord(word);
   }
 
   /** A `value` that is text is a bare word, which may be one of a parameter's choices. */
