@@ -29,7 +29,7 @@ test.each([13, 14])("in Foundry %d, a rule has one form with named dice and face
   ])
     await form.getByRole("radiogroup", { name: die }).locator(`[title$=": ${face}"]`).click();
   await form.getByRole("button", { name: "Enter", exact: true }).click();
-  await textOf(messages).toMatch(/Entered by hand 2 net successes Success Threat 1 Triumph 1$/);
+  await textOf(messages).toMatch(/Entered by hand 2 net Success Threat 1 Triumph 1$/);
   await countOf(form).toBe(0);
 });
 
