@@ -40,6 +40,8 @@ export function entryView(dice: DiceToEnter, key: string): object {
     size: shape.kind === "sided" && name !== nameOf(shape) ? nameOf(shape) : undefined,
     colour: group?.colour,
     tone: group?.tone,
+    // Most ten-sided dice show their ten as 0.
+    lowest: shape.highest === 10 ? 0 : 1,
     highest: shape.highest,
     choices: choicesOf(dice),
     fields: Array.from({ length: count }, (_, index) => ({

@@ -7,7 +7,7 @@ import type { Die } from "../rolling/die.js";
 import type { DiceStep } from "../rolling/steps.js";
 import { faceText, isClamped } from "./format.js";
 import { showNumber } from "./numbers.js";
-import { symbolsInWords } from "./rule-words.js";
+import { groupName, symbolsInWords } from "./rule-words.js";
 import { marksFor, type SymbolMark } from "./symbol-marks.js";
 
 export type DieKind = Pick<DiceStep, "sides" | "group"> & { kind: DiceStep["kind"] | "member" };
@@ -79,6 +79,7 @@ export function dieView(die: Die, of: DieKind, wave = 0): DieView {
   const counts = isClamped(die) || (die.kept && die.success && die.value > 1);
   const parts = die.landed && die.landed.length > 1 ? ` (${die.landed.join(" + ")})` : "";
   const face = isFate ? say(`fate.${die.face || 0}`) : kind === "coin" ? say(`coin.${die.face}`) : text + parts;
+  const name = (kind === "custom" && of.group && groupName(of.group)) || nameOf(of);
   const said = [
     ...states.map((state) => say(`state.${state}`)),
     ...(counts ? [say("state.counts", { value: die.value })] : []),
@@ -100,7 +101,7 @@ export function dieView(die: Die, of: DieKind, wave = 0): DieView {
     symbols,
     text: symbols ? "" : text,
     note: counts ? `=${showNumber(die.value)}` : isCompounded ? die.landed?.join("+") : undefined,
-    description: [`${nameOf(of)}: ${face}`, ...said].join(", "),
+    description: [`${name}: ${face}`, ...said].join(", "),
     wave,
   };
 }

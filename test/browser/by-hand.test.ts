@@ -70,3 +70,46 @@ test.each(["v5(3, 1)", "3d6!!"])("the dice of %s are not entered by hand if thei
   await countOf(messages.locator(".dicewright-card")).toBe(1);
   await textOf(messages).not.toContain("by hand");
 });
+
+const facesThrown = (page) =>
+  page.evaluate(() =>
+    game.messages.contents.at(-1).rolls[0].dice.flatMap(({ results }) => results.map(({ result }) => result)),
+  );
+
+test("closing the form keeps what was entered, and rolls a die that was given a number it lacks", async () => {
+  const { page, send, form, messages } = await openByHand();
+  await send("/r v5(5, 0)");
+  for (const [index, face] of ["10", "10", "7", "6", "44"].entries()) await form.locator("input").nth(index).fill(face);
+  await form.getByRole("button", { name: "Close window" }).click();
+  await countOf(messages.locator(".dicewright-card")).toBe(1);
+  const faces = await facesThrown(page);
+  expect(faces.slice(0, 4)).toEqual([10, 10, 7, 6]);
+  expect(faces[4]).toBeLessThanOrEqual(10);
+});
+
+test("a d10 takes 0 for ten", async () => {
+  const { page, send, enter, messages } = await openByHand();
+  await send("/r v5(3, 0)");
+  await enter(0, 0, 3);
+  await countOf(messages.locator(".dicewright-card")).toBe(1);
+  expect(await facesThrown(page)).toEqual([10, 10, 3]);
+});
+
+test("Fate faces are picked by their signs, and Delete takes one back", async () => {
+  const { page, send, form, messages } = await openByHand();
+  await send("/r fate(1)");
+  await countOf(form.getByRole("radiogroup")).toBe(4);
+  await page.keyboard.press("-");
+  await countOf(form.locator(":checked")).toBe(1);
+  await page.keyboard.press("Delete");
+  await countOf(form.locator(":checked")).toBe(0);
+  for (const key of ["+", "Tab", "-", "Tab", "0", "Tab", "+", "Enter"]) await page.keyboard.press(key);
+  await countOf(messages.locator(".dicewright-card")).toBe(1);
+  expect(await facesThrown(page)).toEqual([1, -1, 0, 1]);
+});
+
+test("a face of symbols is named after its die", async () => {
+  const { send, form } = await openByHand();
+  await send("/r genesys(1, 1, 0, 1, 0, 1)");
+  await countOf(form.getByRole("radio", { name: "Proficiency: Triumph" })).toBe(1);
+});

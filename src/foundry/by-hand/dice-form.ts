@@ -4,24 +4,15 @@ import { say } from "../../notation/language.js";
 import { type DiceToEnter, entryView } from "../../present/dice-entry.js";
 import { openWindow, windowShowing } from "../page/windows.js";
 import { renderElement } from "../templates.js";
-
-/** One for each die: what came up, or undefined if it was left blank. */
-export type Entries = (number | undefined)[];
+import { type Entries, entriesIn, listenForKeys } from "./entry-fields.js";
 
 interface Question {
   fields: HTMLElement;
   answer(entries: Entries): void;
 }
 
-function entriesIn(fields: HTMLElement): Entries {
-  return Array.from(fields.querySelectorAll("[data-die]"), (die) => {
-    const value = die.querySelector<HTMLInputElement>("[type=number], :checked")?.value;
-    return value ? Number(value) : undefined;
-  });
-}
-
 export class DiceForm {
-  /** From then on, every die is left blank. */
+  /** What was entered by then is kept, and any later die is left empty. */
   isClosed = false;
   /** It is made when the first dice are asked for. */
   #window: foundry.applications.api.ApplicationV2 | undefined;
@@ -32,10 +23,10 @@ export class DiceForm {
 
   #createWindow(): foundry.applications.api.ApplicationV2 {
     const { title } = this;
-    const onSubmit = () => this.#answerAll(entriesIn);
+    const onSubmit = () => this.#answerAll();
     const onClose = () => {
       this.isClosed = true;
-      this.#answerAll(() => []);
+      this.#answerAll();
     };
     class DicewrightDiceForm extends windowShowing("dice-form") {
       static override name = "DicewrightDiceForm";
@@ -61,6 +52,7 @@ export class DiceForm {
     if (this.isClosed) return [];
     const { element } = this.#window;
     const fields = renderElement("dice-entry", entryView(dice, foundry.utils.randomID()), element.ownerDocument);
+    listenForKeys(fields);
     element.querySelector(".dicewright-entries")?.append(fields);
     if (this.#questions.length === 0) fields.querySelector("input")?.focus();
     return new Promise((answer) => this.#questions.push({ fields, answer }));
@@ -72,9 +64,9 @@ export class DiceForm {
     await this.#window.close();
   }
 
-  #answerAll(read: (fields: HTMLElement) => Entries): void {
+  #answerAll(): void {
     for (const { fields, answer } of this.#questions.splice(0)) {
-      answer(read(fields));
+      answer(entriesIn(fields));
       fields.setAttribute("disabled", "");
     }
   }

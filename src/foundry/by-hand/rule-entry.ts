@@ -6,7 +6,8 @@ import type { DiceNode, Rule } from "../../notation/tree/nodes.js";
 import type { DiceToEnter } from "../../present/dice-entry.js";
 import { titleOf } from "../../present/rule-words.js";
 import { openingDice } from "../../rules/named/opening-dice.js";
-import { DiceForm, type Entries, feed } from "./dice-form.js";
+import { DiceForm, feed } from "./dice-form.js";
+import type { Entries } from "./entry-fields.js";
 import { denominationOf, isByHand } from "./methods.js";
 
 /** Foundry refuses a term of more dice, and says so. */
