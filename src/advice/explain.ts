@@ -104,10 +104,12 @@ function* otherTools(formula: string, { code }: Finding, options: CheckOptions):
   }
 }
 
-/** `fate` for `fate()`. A call that lacks values is a fix too, since it asks for them. */
+/** `fate` for `fate()`, and `v5 7 2` for `v5(7, 2)`. A call that lacks values is a fix too, since it asks for them. */
 function asCall(formula: string, options: CheckOptions): Offer | undefined {
-  const [rule] = rulebookFor(options).sound([formula.trim()]);
-  return rule && { fix: `${rule.name}()`, advice: say("advice.name", { name: `${rule.name}()` }) };
+  const [name = "", ...values] = formula.trim().split(/[\s,]+/);
+  const [rule] = values.every((value) => /^(\d+|@[\w.]+)$/.test(value)) ? rulebookFor(options).sound([name]) : [];
+  const fix = `${rule?.name}(${values.join(", ")})`;
+  return rule && { fix, advice: say("advice.name", { name: fix }) };
 }
 
 function bestOffer(formula: string, finding: Finding, options: CheckOptions): Offer | undefined {

@@ -74,6 +74,7 @@ function helpers(): Helpers {
     eq: (first: unknown, second: unknown) => first === second,
     not: (value: unknown) => !value,
     and: (...args: unknown[]) => valuesOf(args).every(Boolean),
+    distinct: (problems: { message: string }[]) => [...new Map(problems.map((each) => [each.message, each])).values()],
     or: (...args: unknown[]) => valuesOf(args).some(Boolean),
   };
   const masked = Object.keys(Handlebars.helpers).map((name) => [name, undefined]);

@@ -10,6 +10,8 @@ import { groupName } from "./rule-words.js";
 export interface DiceToEnter {
   shape: Shape;
   count: number;
+  /** A die before it has exploded or is rerolled. */
+  isExtra?: boolean;
   group?: Pick<DiceGroup, "id" | "label" | "tone" | "colour"> | undefined;
 }
 
@@ -38,6 +40,7 @@ export function entryView(dice: DiceToEnter, key: string): object {
   return {
     name,
     size: shape.kind === "sided" && name !== nameOf(shape) ? nameOf(shape) : undefined,
+    isExtra: dice.isExtra,
     colour: group?.colour,
     tone: group?.tone,
     // Most ten-sided dice show their ten as 0.

@@ -113,3 +113,19 @@ test("a face of symbols is named after its die", async () => {
   await send("/r genesys(1, 1, 0, 1, 0, 1)");
   await countOf(form.getByRole("radio", { name: "Proficiency: Triumph" })).toBe(1);
 });
+
+test("a card says so if only some of its dice were entered, and the focus goes back to the chat", async () => {
+  const { page, send, form, messages } = await openByHand();
+  await send("/r fate(1)");
+  await countOf(form.getByRole("radiogroup")).toBe(4);
+  for (const key of ["+", "Enter"]) await page.keyboard.press(key);
+  await textOf(messages).toContain("Some dice entered by hand");
+  await countOf(page.locator("#chat-message:focus-within")).toBe(1);
+});
+
+test("the form tells a further throw from the first dice", async () => {
+  const { send, form, enter } = await openByHand();
+  await send("/r cofd(2)");
+  await enter(10, 2);
+  await textOf(form.locator("legend")).toBe("d10 d10 one more throw");
+});

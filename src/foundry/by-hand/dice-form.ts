@@ -5,6 +5,7 @@ import { type DiceToEnter, entryView } from "../../present/dice-entry.js";
 import { openWindow, windowShowing } from "../page/windows.js";
 import { renderElement } from "../templates.js";
 import { type Entries, entriesIn, listenForKeys } from "./entry-fields.js";
+import { SOME_ROLLED } from "./methods.js";
 
 interface Question {
   fields: HTMLElement;
@@ -23,10 +24,12 @@ export class DiceForm {
 
   #createWindow(): foundry.applications.api.ApplicationV2 {
     const { title } = this;
+    const opener = document.querySelector<HTMLElement>(":focus");
     const onSubmit = () => this.#answerAll();
     const onClose = () => {
       this.isClosed = true;
       this.#answerAll();
+      opener?.focus();
     };
     class DicewrightDiceForm extends windowShowing("dice-form") {
       static override name = "DicewrightDiceForm";
@@ -77,7 +80,8 @@ export function feed(term: foundry.dice.terms.DiceTerm, entries: Entries, form: 
   let drawn = 0;
   const draw = async () => {
     const place = drawn++;
-    const [entry] = place < dice.count ? [entries[place]] : await form.ask({ ...dice, count: 1 });
+    const [entry] = place < dice.count ? [entries[place]] : await form.ask({ ...dice, count: 1, isExtra: true });
+    if (entry === undefined) Reflect.set(term.options, SOME_ROLLED, true);
     if (entry !== undefined && !term.method) Object.assign(term, { method: "manual" });
     return entry;
   };

@@ -27,6 +27,11 @@ const LEFT_BLANK = "dicewrightLeftBlank";
 
 export const wasEntered = ({ method, options }: DiceTerm): boolean => isInteractive(method) && !(LEFT_BLANK in options);
 
+/** Marks a term that has dice which Foundry rolled, whether or not others were entered. */
+export const SOME_ROLLED = "dicewrightSomeRolled";
+
+export const wasWhollyEntered = (term: DiceTerm): boolean => wasEntered(term) && !(SOME_ROLLED in term.options);
+
 /** The rolls for which Foundry has shown its form, each with whether that was submitted. */
 const submitted = new WeakMap<Roll.Any, boolean>();
 const entered = new WeakSet<DiceTerm>();
@@ -44,10 +49,12 @@ export function watchFoundryForm(resolver: object, element: HTMLElement): void {
 
   const onSubmit = () => {
     submitted.set(roll, true);
-    const hasEntries = [...element.querySelectorAll("input")].some(({ value }) => value !== "");
+    const values = Array.from(element.querySelectorAll<HTMLInputElement>("input:enabled"), ({ value }) => value);
+    const hasEntries = values.some((value) => value !== "");
     for (const term of hasEntries ? asked() : []) {
       entered.add(term);
       Reflect.deleteProperty(term.options, LEFT_BLANK);
+      if (values.includes("")) Reflect.set(term.options, SOME_ROLLED, true);
     }
   };
   element.addEventListener("submit", onSubmit, { capture: true });

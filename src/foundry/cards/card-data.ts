@@ -7,7 +7,7 @@ import type { CardView } from "../../present/card.js";
 import { cardView } from "../../present/card.js";
 import { showList } from "../../present/numbers.js";
 import type { RollResult } from "../../rules/result.js";
-import { wasEntered } from "../by-hand/methods.js";
+import { wasEntered, wasWhollyEntered } from "../by-hand/methods.js";
 import { squeezed } from "../dice/stored/typed-text.js";
 
 /** Whether the text is in the spelling that Foundry stores for us, and not as a person would write it. */
@@ -26,6 +26,7 @@ export function canDraw(roll: Roll.Any): boolean {
 export function entryNote({ dice }: Roll.Any): string | undefined {
   const entered = dice.filter(wasEntered);
   if (entered.length === 0) return undefined;
+  if (!entered.every(wasWhollyEntered)) return say("card.partlyByHand");
   const names = entered.map(({ number, denomination }) => `${number}${denomination.replace(/^(?!d)/, "d")}`);
   return entered.length === dice.length ? say("card.byHand") : say("card.someByHand", { dice: showList(names) });
 }

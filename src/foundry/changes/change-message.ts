@@ -6,6 +6,7 @@
 import { copyOf } from "../../amend.js";
 import { withData } from "../../notation/dialects/index.js";
 import { say } from "../../notation/language.js";
+import { wordFor } from "../../present/rule-words.js";
 import { hasFormula, isUndo, lastStanding, makeChange } from "../../rules/changes/make-change.js";
 import type { Change } from "../../rules/changes/offers.js";
 import { checkedChange, hasOwnReroll } from "../../rules/changes/offers.js";
@@ -115,7 +116,8 @@ export async function amendMessage(
   const result = copyOf(toResult(rollToChange(message, index, asked)));
   const change = withSpeakersData(message, asked);
   if (busy.has(message.id)) return undefined;
-  const form = recordIn(result.tree) ? new DiceForm(result.notation) : undefined;
+  const title = "action" in change && change.action ? wordFor({ id: change.action }) : result.notation;
+  const form = recordIn(result.tree) ? new DiceForm(title) : undefined;
   const made: Made = { id: foundry.utils.randomID(), message, index, change, dice: new NewDice(form), retries: 0 };
   const places = isUndo(change) || hasFormula(change) ? [] : checkedChange(result, change, { host }).places;
   busy.add(message.id);

@@ -13,12 +13,12 @@ import type { DiceStep } from "../../../rolling/steps.js";
 import { diceSteps } from "../../../rolling/steps.js";
 import { firstDice, nodeOfStep, shapeOfStep } from "../../../rules/changes/reroll-plan.js";
 import type { RollResult } from "../../../rules/result.js";
-import { wasEntered } from "../../by-hand/methods.js";
+import { SOME_ROLLED, wasEntered, wasWhollyEntered } from "../../by-hand/methods.js";
 import { setThrownDice } from "../modifiers.js";
 import { nameDice } from "../named-dice.js";
 import { noteTyped } from "./typed-text.js";
 
-type RollTerm = foundry.dice.terms.RollTerm;
+type DiceTerm = foundry.dice.terms.DiceTerm;
 
 /** The result of version 1 is as in a log of format 2, and that of version 2 as in format 3. */
 const VERSIONS = [1, 2];
@@ -46,7 +46,7 @@ function withSide(die: Die, { faces }: Shape): Die {
   return die.landed || index < 0 ? die : { ...die, landed: [before + 1] };
 }
 
-function termOf(step: DiceStep, method: string | undefined): RollTerm[] {
+function termOf(step: DiceStep, method: string | undefined): DiceTerm[] {
   const node: DiceNode = { ...nodeOfStep(step.notation), count: { type: "number", value: firstDice(step).length } };
   const [term] = new foundry.dice.Roll(printForFoundry(node)).dice;
   if (!term) return [];
@@ -63,6 +63,8 @@ export function changedRoll(earlier: Roll.Any, { result, ids }: Changes, thrown:
   const methodOf = (step: DiceStep) =>
     drawn.find((term) => wasEntered(term) && term.faces === step.sides)?.method ?? undefined;
   const dice = diceSteps(result.tree).flatMap((step) => termOf(step, methodOf(step)));
+  if (!drawn.every(wasWhollyEntered))
+    for (const term of dice.filter(wasEntered)) Reflect.set(term.options, SOME_ROLLED, true);
   const rest = dice.reduce((left, term) => left - Number(term.total), result.total);
   const terms = [
     ...dice.flatMap((term, index) => (index > 0 ? [new OperatorTerm({ operator: "+" }), term] : term)),

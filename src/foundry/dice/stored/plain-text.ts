@@ -2,6 +2,7 @@
 
 import { looksStored } from "../../../notation/print/for-people.js";
 import { isTargetLabel } from "../../../notation/tree/flat-checks.js";
+import { isChanged } from "./changed-roll.js";
 import { storedExpression } from "./spellings.js";
 
 type RollTerm = foundry.dice.terms.RollTerm;
@@ -32,6 +33,9 @@ function plainExpression(term: RollTerm): string {
 
 /** With `words`, those take the place of the last term's label. */
 export function plainFormula(roll: Roll.Any, words?: string): string {
+  // A changed roll's last term only makes up its total. Taken away, it would read as a penalty.
+  if (words && isChanged(roll) && roll.terms.at(-2)?.expression.trim() === "-")
+    return `(${roll.dice.map(bareDice).join(" + ")})[${asLabel(words)}]`;
   const target = roll.terms.findIndex(({ flavor }) => isTargetLabel(flavor));
   const terms = target >= 2 ? roll.terms.toSpliced(target - 1, 2) : roll.terms;
   const labelled = terms.map((term) => {
