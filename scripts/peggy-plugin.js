@@ -6,8 +6,11 @@ const directive = (name, source) => new RegExp(`^// ${name}: (.+)$`, "m").exec(s
 
 /** What a parser keeps in order to say what it expected, and what stands in its place. */
 const EXPECTATIONS = [
+  // The table of expectations.
   [/^ *const peg\$e\d+ = .*$/gm, ""],
+  // Each place where a match fails.
   [/peg\$FAILED;\s*if \(peg\$silentFails === 0\) \{ peg\$fail\(peg\$e\d+\); \}/g, "peg$fail();"],
+  // The function that notes a failure, which now keeps only the furthest place.
   [
     /function peg\$fail\(expected\) \{.*?\n {2}\}/gs,
     `function peg$fail() {
@@ -15,6 +18,7 @@ const EXPECTATIONS = [
       return peg$FAILED;
     }`,
   ],
+  // The end of a parse, which would put the expectations into words.
   [
     /const peg\$success = .*?^\}/gms,
     `if (peg$result !== peg$FAILED && peg$currPos === input.length) return peg$result;

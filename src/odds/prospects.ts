@@ -46,6 +46,7 @@ function prospectOfDice(result: RollResult, formula: string, options: OddsOption
   const mixed = figures(totals.result(), result.notation);
   const ids = new Set(parts.flatMap((part) => Object.keys(part.odds.verdicts)));
   mixed.verdicts = Object.fromEntries([...ids].map((id) => [id, weighed((part) => part.odds.verdicts[id])]));
+  if (parts[0]?.odds.success !== undefined) mixed.success = weighed((part) => part.odds.success);
   return { goal: parts[0]?.goal ?? "higher", chance: weighed((part) => part.chance), odds: mixed };
 }
 

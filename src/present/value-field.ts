@@ -11,7 +11,9 @@ export interface ValueField {
 }
 
 /** A value that the control could not show, such as a reference, keeps its box. */
-export function valueField({ label, kind, choices }: ParameterListing, value: string): ValueField {
+export function valueField({ label, kind, choices, optional }: ParameterListing, value: string): ValueField {
+  // Only a box can be left empty, for the rule to work its value out.
+  if (optional) return { label, value };
   if (kind === "switch" && ["", "0", "1"].includes(value))
     return { label, value, isSwitch: true, checked: value === "1" };
   const options = choices?.map((each) => ({

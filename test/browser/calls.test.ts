@@ -81,6 +81,14 @@ test.each([13, 14])("in Foundry %d, the preview completes rules, parameters and 
   await textOf(page.locator(".dicewright-signature")).toContain("Advantage (normal)");
 });
 
+test.each(["d6", "1d20 + d6", "d66"])("Enter rolls %s, though a game's title starts so", async (formula) => {
+  const { page, type, messages } = await open();
+  await type(`/r ${formula}`);
+  await page.locator(".dicewright-preview svg").first().waitFor();
+  await page.keyboard.press("Enter");
+  await textOf(messages.locator(".dice-formula")).toContain(formula.split(" ").at(-1));
+});
+
 test("odds lead with the chance to succeed, and an inline roll has its verdict", async () => {
   const { say, flip, messages } = await open();
   const lead = /78% to succeed.{1,3}94\.7% with Willpower, at its best/;

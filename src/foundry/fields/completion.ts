@@ -1,7 +1,7 @@
 /** What could finish the word at the caret: a reference, a rule, a parameter or a choice. */
 import type { Span } from "../../notation/tree/nodes.js";
 import { listRules } from "../../present/rule-words.js";
-import { host } from "../dice/registry.js";
+import { host, tryReading } from "../dice/registry.js";
 import { openCall, parameterAt } from "./calls.js";
 
 interface Option {
@@ -33,7 +33,8 @@ function words(typed: string, before: string): Option[] {
   const fits = (text: string) => text.toLowerCase().startsWith(typed.toLowerCase());
   const call = openCall(before);
   if (!call) {
-    const rules = typed.length > 1 ? listRules({ host }) : [];
+    // `d6` is a roll as it stands, and Enter must not make it the game called d66.
+    const rules = typed.length > 1 && !tryReading(typed) ? listRules({ host }) : [];
     return rules
       .filter(({ name, title }) => [name, ...title.split(" ")].some(fits))
       .map(({ name, title }) => ({ text: `${name}(`, name, value: title }));

@@ -44,11 +44,15 @@ function unknown(
 /** A word becomes its number, and a lone die its size. */
 export function valueFor(parameter: Parameter, { value, span }: Given): Node {
   const words = wordsOf(parameter);
+  // `Reader.given` gives a bare word the very span of its value. A name on a rule's line has one of its own.
   if (value.type === "word" && value.span === span && words.length > 0) {
     const choice = byId(words, value.text);
     if (!choice) throw unknown("unknown-choice", parameter.id, value.text, span, idsOf(words));
     return build.number(choice.value);
   }
+  // A choice may be spelled like a die, as in {d6, d20}.
+  const spelled = value.type === "dice" && byId(words, printUnlabelled(value).replace(/^1d/, "d"));
+  if (spelled) return build.number(spelled.value);
   const isLoneDie =
     value.type === "dice" && constantValue(value.count) === 1 && value.modifiers.length === 0 && !value.open;
   return parameter.kind === "die" && isLoneDie && value.die.kind === "sided" ? value.die.sides : value;
@@ -82,10 +86,13 @@ function inOrder({ name, parameters }: Rule, given: Given[]): (Given | undefined
 
 /** A default as a value of the call. Undefined if it would roll another value's dice again. */
 function defaultIn(usual: Node, parameters: Parameter[], args: Node[]): Node | undefined {
-  const filled = (node: Node): Node =>
-    node.type === "word"
-      ? build.bracket(args[idsOf(parameters).indexOf(node.text)] ?? node)
-      : mapChildren(node, filled);
+  const filled = (node: Node): Node => {
+    if (node.type !== "word") return mapChildren(node, filled);
+    const place = idsOf(parameters).indexOf(node.text);
+    const arg = args[place] ?? node;
+    const given = constantValue(arg);
+    return build.bracket(given === undefined ? arg : build.number(keptWithin(parameters[place] ?? {}, given)));
+  };
   const node = filled(usual);
   const value = constantValue(node);
   return value !== undefined ? build.number(value) : build.holdsDice(node) ? undefined : node;
@@ -94,6 +101,7 @@ function defaultIn(usual: Node, parameters: Parameter[], args: Node[]): Node | u
 export function ruleCall(rule: Rule, written: Given[], span: Span, warnings: Finding<WarningCode>[]): Node {
   const { name, parameters } = rule;
   const last = written.at(-1)?.value;
+  // Our spelling for Foundry ends a call with a term of no dice, which is not one of its values.
   const isStored = last?.type === "dice" && printUnlabelled(last) === NO_DICE;
   const given = inOrder(rule, isStored ? written.slice(0, -1) : written);
   const miscounted = () => new DiceError("arguments", span, { name, range: idsOf(parameters).join(", ") || 0 });

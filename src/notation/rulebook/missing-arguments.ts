@@ -29,8 +29,10 @@ function promptsFor(formula: string, { name, items }: Enclosure, options: RuleOp
   const prompts: string[] = [];
   for (const { id, usual } of left) {
     const value = usual && constantValue(usual);
-    // A default that is worked out from the others cannot be offered, and so ends the list.
-    if (usual && value === undefined) break;
+    // A default that is worked out from the others cannot be offered. Only values that go by name can follow it.
+    const isWorkedOut = usual && value === undefined;
+    if (isWorkedOut && named.length > 0) continue;
+    if (isWorkedOut) break;
     const prompt = usual ? `?{${id}|${value}}` : `?{${id}}`;
     prompts.push(named.length > 0 ? `${id}: ${prompt}` : prompt);
   }

@@ -1,16 +1,17 @@
 /** What can still be done to a roll: which dice may be thrown again, and which of its rule's actions are open. */
 
 import { badInput, DiceError, excerpt } from "../../notation/errors.js";
+import { byId } from "../../notation/parse/rule-call.js";
 import type { RuleOptions } from "../../notation/rulebook/shelf.js";
 import { rulebookFor } from "../../notation/rulebook/shelf.js";
 import { ARITHMETIC } from "../../notation/tree/functions.js";
 import type { Node, Rule } from "../../notation/tree/nodes.js";
 import { someNode } from "../../notation/tree/nodes.js";
 import type { Named, RuleState } from "../../notation/tree/rule.js";
-import { countNamed } from "../../notation/tree/rule.js";
+import { countNamed, keptWithin } from "../../notation/tree/rule.js";
 import { passes } from "../../notation/tree/selectors.js";
 import type { Die } from "../../rolling/die.js";
-import type { CallStep, DiceStep, Step } from "../../rolling/steps.js";
+import type { CallStep, DiceStep, GivenValue, Step } from "../../rolling/steps.js";
 import { allSteps, diceSteps, stepsWithin, stepWithoutBrackets } from "../../rolling/steps.js";
 import { play } from "../../rolling/turns.js";
 import { type Played, ruleTurns } from "../named/play.js";
@@ -58,10 +59,13 @@ export function loosePlaces(tree: Step): number[] {
   return diceInOrder(tree).flatMap((die, place) => (loose.has(die) ? place : []));
 }
 
-export function ruleBehind({ name }: CallStep, options: RuleOptions): Rule {
+/** A roll that was made before its rule had bounds keeps the values that it was made with. */
+export function ruleBehind({ name, rule: record }: CallStep, options: RuleOptions): Rule {
   const rule = rulebookFor(options).find(name);
   if (!rule) throw new DiceError("unknown-function", undefined, { name });
-  return rule;
+  const isWithin = ({ id, value }: GivenValue) => keptWithin(byId(rule.parameters, id) ?? {}, value) === value;
+  if (record?.given?.every(isWithin)) return rule;
+  return { ...rule, parameters: rule.parameters.map((each) => ({ ...each, least: undefined, most: undefined })) };
 }
 
 export const argumentsOf = ({ args, rule }: CallStep): Step[] => args.slice(0, rule?.arguments);
