@@ -146,7 +146,7 @@ test("new dice can be entered by hand, and closing that form changes nothing", a
   await form.getByRole("spinbutton").fill("5");
   await button(form, "Submit").click();
   await history(card).toMatch(/^\w+: rerolled 1 die \(was 3\) Undo$/);
-  await textOf(card).toMatch(/Entered by hand 7 /);
+  await textOf(card).toMatch(/Some dice entered by hand 7 /);
 });
 
 test("nobody acts on a roll that is hidden from them, not theirs, or against the world's setting", async () => {
