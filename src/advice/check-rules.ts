@@ -3,6 +3,7 @@ import { sayAt, withSuggestion } from "../notation/errors.js";
 import type { RuleOptions } from "../notation/rulebook/shelf.js";
 import { rulebookFor } from "../notation/rulebook/shelf.js";
 import { LIMITS } from "../notation/tree/limits.js";
+import { distinct } from "./explain.js";
 import { isFatal } from "./findings.js";
 import { findingsInRule } from "./rule-findings.js";
 
@@ -35,8 +36,6 @@ export function checkRules(
   });
   const findings = book.sound(book.ownNames).flatMap((rule) => findingsInRule(rule, LIMITS.dice));
   // A rule has the findings of those that it calls.
-  const problems = [
-    ...new Map([...faults, ...findings.flatMap(problemOf)].map((each) => [each.message, each])).values(),
-  ];
+  const problems = distinct([...faults, ...findings.flatMap(problemOf)]);
   return { ok: problems.every(({ severity }) => severity === "warning"), problems };
 }

@@ -119,16 +119,14 @@ function bestOffer(formula: string, finding: Finding, options: CheckOptions): Of
   return undefined;
 }
 
-const isSyntaxCode = (code: string): boolean => /^(unexpected|unfinished|unknown-word|unclosed)$/.test(code);
-
 /** What can still be said where no fix is known. */
 function hint(formula: string, finding: Finding, options: CheckOptions): string | undefined {
   const { code, start, params } = finding;
   const [prompt] = formula.startsWith("?{", start) ? promptsIn(formula.slice(start, finding.end)) : [];
   const choices = prompt?.choices?.map(({ label }) => label).join(", ");
-  if (prompt && isSyntaxCode(code))
+  const isSyntax = /^(unexpected|unfinished|unknown-word|unclosed)$/.test(code);
+  if (prompt && isSyntax)
     return say(choices ? "advice.choices" : "advice.answer", { name: prompt.name, choices: choices ?? "" });
-  const isSyntax = isSyntaxCode(code);
   if (isSyntax && (prefixOf(formula) ?? options.dialect) === "randsum") return say("advice.randsum");
   if (code !== "unexpected") return guessedName(formula, finding, options).next().value?.advice;
   const isSecondValue = /[\w)\]}]\s*$/.test(formula.slice(0, start)) && /^[\d@({]|^d\d/i.test(String(params.text));
@@ -154,4 +152,9 @@ export function explain(
   const advice = offer ? offer.advice : hint(formula, finding, options);
   const message = advice ? `${sentence} ${advice}` : sentence;
   return { severity, code, message, start, end, ...(offer && { fix: offer.fix }) };
+}
+
+/** One problem for each different message. */
+export function distinct<Said extends { message: string }>(problems: readonly Said[]): Said[] {
+  return [...new Map(problems.map((each) => [each.message, each])).values()];
 }

@@ -19,7 +19,7 @@ import {
   usesNames,
   withoutBrackets,
 } from "../notation/tree/nodes.js";
-import { isRank, passes } from "../notation/tree/selectors.js";
+import { changesFaces, isRank, passes } from "../notation/tree/selectors.js";
 import { LARGEST_SIZE, resize, sizedDice } from "../notation/tree/size-chart.js";
 import { findOtherHabits } from "./other-habits.js";
 
@@ -68,12 +68,12 @@ function trapsInDice(node: DiceNode, maxDice: number, report: Reporter): void {
   if (!shape || count === 0) return;
   const ranks = node.modifiers.some((each) => each.kind === "keep" || each.kind === "drop");
   if (ranks && (count ?? 2) > 1 && shape.faces?.every(({ shows }) => typeof shows === "string")) report("ranks-words");
-  const changesFaces = node.modifiers.some((m) => m.kind === "replace" || "compound" in m || "penetrate" in m);
+  const hasOtherFaces = node.modifiers.some(changesFaces);
   const canPass = (test: Test) => tellingFaces(shape, test).some((face) => passes(test, face));
   for (const modifier of node.modifiers) {
     if (modifier.kind === "reroll" || modifier.kind === "explode") {
       if (isEndless(modifier, shape)) report("endless");
-      else if (modifier.test?.length && !modifier.test.some(isRank) && !changesFaces && !canPass(modifier.test))
+      else if (modifier.test?.length && !modifier.test.some(isRank) && !hasOtherFaces && !canPass(modifier.test))
         report("never-set-off", {}, asProduct(node));
     } else if (modifier.kind === "unique") {
       const different = shape.faces
@@ -84,7 +84,7 @@ function trapsInDice(node: DiceNode, maxDice: number, report: Reporter): void {
     } else if (modifier.kind === "sized") {
       const { count: base, sides, size } = modifier;
       if (!resize(base, sides, size)) report("size-unknown", { dice: `${base}d${sides}` });
-    } else if (modifier.kind === "success" && !changesFaces) {
+    } else if (modifier.kind === "success" && !hasOtherFaces) {
       const [only] = modifier.test;
       if (only && !isRank(only) && !canPass(modifier.test)) {
         const bare = printUnlabelled({ ...node, modifiers: node.modifiers.slice(0, node.modifiers.indexOf(modifier)) });

@@ -1,4 +1,5 @@
 /** The module's Handlebars templates, loaded once and then rendered without waiting. */
+import { distinct } from "../advice/explain.js";
 import { need } from "./failures.js";
 import { matchGround } from "./page/ground.js";
 
@@ -74,7 +75,7 @@ function helpers(): Helpers {
     eq: (first: unknown, second: unknown) => first === second,
     not: (value: unknown) => !value,
     and: (...args: unknown[]) => valuesOf(args).every(Boolean),
-    distinct: (problems: { message: string }[]) => [...new Map(problems.map((each) => [each.message, each])).values()],
+    distinct,
     or: (...args: unknown[]) => valuesOf(args).some(Boolean),
   };
   const masked = Object.keys(Handlebars.helpers).map((name) => [name, undefined]);

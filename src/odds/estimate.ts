@@ -2,7 +2,7 @@
 
 import { boundsOf } from "../notation/tree/bounds.js";
 import { constantValue } from "../notation/tree/constants.js";
-import { everyNode, type Node, type Rule } from "../notation/tree/nodes.js";
+import { everyNode, formulaOf, type Node, type Rule } from "../notation/tree/nodes.js";
 import { sourceFor } from "../rolling/random.js";
 import { RuleRoller } from "../rules/named/play.js";
 import { meaningsOf, resultOf } from "../rules/result.js";
@@ -35,7 +35,7 @@ export const hedged = (chance: number): number => Math.min(1 - UNSEEN, Math.max(
 function passesIn({ lines }: Rule): number {
   let passes = 0;
   for (const line of lines) {
-    everyNode(line.type === "value" ? line.value : line.term, (node) => {
+    everyNode(formulaOf(line), (node) => {
       if (node.type === "call" && node.ask && node.ask.kind !== "total") passes += 2;
     });
   }

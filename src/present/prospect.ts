@@ -5,7 +5,7 @@ import type { Rule } from "../notation/tree/nodes.js";
 import { countNamed } from "../notation/tree/rule.js";
 import { passes } from "../notation/tree/selectors.js";
 import type { Prospect } from "../odds/prospects.js";
-import { diceInOrder } from "../rules/changes/offers.js";
+import { diceAt } from "../rules/changes/offers.js";
 import type { RollResult } from "../rules/result.js";
 import { showChance } from "./numbers.js";
 import { wordFor } from "./rule-words.js";
@@ -22,11 +22,11 @@ function risksOf({ verdict }: RollResult, { odds }: Prospect, rule: Rule | undef
 }
 
 function successesAmong({ tree, terms }: RollResult, places: number[]): number {
-  const picked = diceInOrder(tree).filter((_, place) => places.includes(place));
+  const picked = diceAt(tree, places);
   const successes = terms.flatMap(({ dice, group }) =>
     dice.filter((die) => die.kept && (die.success || (group?.good && passes(group.good, die.face)))),
   );
-  return picked.filter((die) => successes.includes(die)).length;
+  return successes.filter((die) => picked.has(die)).length;
 }
 
 export function prospectInWords(

@@ -6,7 +6,7 @@ import type { DiceToEnter } from "../../present/dice-entry.js";
 import { newDie } from "../../rolling/die.js";
 import type { Source } from "../../rolling/random.js";
 import { diceSteps } from "../../rolling/steps.js";
-import { diceInOrder } from "../../rules/changes/offers.js";
+import { diceAt } from "../../rules/changes/offers.js";
 import { planReroll, shapeOfStep } from "../../rules/changes/reroll-plan.js";
 import type { RollResult } from "../../rules/result.js";
 import { type DiceForm, feed } from "../by-hand/dice-form.js";
@@ -41,7 +41,7 @@ export class NewDice {
 
   /** Throws the dice that a change is known to need in one go, so that there is one form for them. */
   async replace(result: RollResult, places: number[]): Promise<void> {
-    const picked = new Set(diceInOrder(result.tree).filter((_, place) => places.includes(place)));
+    const picked = diceAt(result.tree, places);
     const wanted = diceSteps(result.tree).flatMap((step) => {
       const count = planReroll(step, picked).replaced.length;
       return count > 0

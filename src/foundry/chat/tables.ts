@@ -16,6 +16,7 @@ import { host } from "../dice/registry.js";
 import { type Tag, tagOf } from "../dice/stored/tag.js";
 import { toResult } from "../dice/to-result.js";
 import { showNewDice } from "../dice-so-nice.js";
+import { inTurn } from "../in-turn.js";
 import {
   type Audience,
   audienceOf,
@@ -128,14 +129,9 @@ interface SheetChange {
   add?: string;
 }
 
-/** For each message, the change that was last asked for. The next must start from what that one leaves. */
-const underWay = new WeakMap<ChatMessage, Promise<void>>();
-
+/** Each change must start from what the one before it leaves. */
 export function changeSheet(message: ChatMessage, change: SheetChange): Promise<void> {
-  const next = () => applyToSheet(message, change);
-  const done = underWay.get(message)?.then(next, next) ?? next();
-  underWay.set(message, done);
-  return done;
+  return inTurn(message, () => applyToSheet(message, change));
 }
 
 async function applyToSheet(message: ChatMessage, change: SheetChange): Promise<void> {

@@ -13,9 +13,9 @@ import type { Turns } from "../../rolling/turns.js";
 import { play, playAsync } from "../../rolling/turns.js";
 import { ruleTurns } from "../../rules/named/play.js";
 import { isInteractive, methodFor } from "../by-hand/methods.js";
-import { inTurn } from "../by-hand/resolver-queue.js";
 import { RuleEntry } from "../by-hand/rule-entry.js";
 import { need } from "../failures.js";
+import { inTurn } from "../in-turn.js";
 import { nameDice } from "./named-dice.js";
 import { host, isOurs, ours } from "./registry.js";
 import { spelledForHost } from "./spelling.js";
@@ -156,6 +156,7 @@ function defineFunctionTerm(): foundry.dice.terms.RollTerm.AnyConstructor {
         for (const term of fresh) await resolver.addTerm(term);
       };
       const asksUser = fresh.some(({ denomination }) => isInteractive(methodFor(denomination)));
+      // Foundry's form keeps only one request pending, and forgets an earlier one. So our terms ask one at a time.
       const turn = (work: () => Promise<unknown>) => (asksUser ? inTurn(resolver, work) : work());
       // Bare dice keep their turn for any that explode. A roll with more in it may need turns of its own.
       const isBare = roll.terms.every((term) => term instanceof foundry.dice.terms.DiceTerm && term.dice.length === 0);

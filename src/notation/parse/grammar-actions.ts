@@ -168,13 +168,6 @@ export class Reader {
     const name = knownFunction(written);
     if (!name) {
       const nameSpan = { start: span.start, end: span.start + written.length };
-      const rule = this.rules?.find(written);
-      if (rule)
-        return this.callRule(
-          rule,
-          args.map((arg) => this.given(null, arg, range)),
-          range,
-        );
       throw new DiceError("unknown-function", nameSpan, { name: excerpt(written) });
     }
     if (this.host.ownsFunction(name)) return { type: "call", name, args, foreign: true, span };

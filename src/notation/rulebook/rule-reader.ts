@@ -193,7 +193,7 @@ export class RuleReader extends Reader {
   }
 
   override call(name: string, args: Node[], range: Span): Node {
-    if (knownFunction(name) || this.line.rules.find(name)) return super.call(name, args, range);
+    if (knownFunction(name)) return super.call(name, args, range);
     const meant = nearest(name, [...RULE_FUNCTIONS, ...FUNCTION_NAMES]);
     const advice = meant ? say("advice.name", { name: meant }) : say("advice.ruleFunctions");
     throw ruleFault("unknown-name", this.span(range), name, { advice });

@@ -81,6 +81,8 @@ export interface OpenTest {
 
 export type Line = ValueLine | DiceLine | GroupLine;
 
+export const formulaOf = (line: Line): Node => (line.type === "value" ? line.value : line.term);
+
 export interface ValueLine {
   type: "value";
   name: string;

@@ -59,3 +59,10 @@ export function dropsEveryDie(count: number | undefined, modifiers: readonly Mod
   }
   return left <= 0;
 }
+
+/** Whether a modifier keeps some dice and leaves the others out. */
+export const dropsDice = ({ kind }: Modifier): boolean => ["keep", "drop", "only", "omit"].includes(kind);
+
+/** Whether a modifier can leave a die showing a face that its kind does not have. */
+export const changesFaces = (modifier: Modifier): boolean =>
+  modifier.kind === "replace" || "compound" in modifier || "penetrate" in modifier;

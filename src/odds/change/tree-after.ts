@@ -13,7 +13,7 @@ import { drawsDice } from "../../rolling/modifiers/index.js";
 import type { CallStep, DiceStep, Step } from "../../rolling/steps.js";
 import { diceSteps, stepWithoutBrackets } from "../../rolling/steps.js";
 import type { CheckedChange } from "../../rules/changes/offers.js";
-import { argumentsOf, diceInOrder, ruleBehind, stateAfter, stepOfRoll } from "../../rules/changes/offers.js";
+import { argumentsOf, diceAt, ruleBehind, stateAfter, stepOfRoll } from "../../rules/changes/offers.js";
 import type { RerollPlan } from "../../rules/changes/reroll-plan.js";
 import { inAChange, isLoose, isStillWanted, nodeOfStep, planReroll } from "../../rules/changes/reroll-plan.js";
 
@@ -89,8 +89,7 @@ class TreeBuilder {
 
 /** A bonus must be among the steps already, unless they are a rule's. */
 export function treeAfter(tree: Step, change: CheckedChange, options: RuleOptions): Node {
-  const dice = diceInOrder(tree);
-  const builder = new TreeBuilder(new Set(change.places.flatMap((place) => dice[place] ?? [])), options);
+  const builder = new TreeBuilder(diceAt(tree, change.places), options);
   const root = stepWithoutBrackets(tree);
   if (root.type !== "call" || !root.rule) return builder.treeOf(tree);
   return builder.ruleCall(root, stateAfter(ruleBehind(root, options), root.rule, change));

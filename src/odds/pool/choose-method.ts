@@ -1,6 +1,8 @@
 /** The odds of one dice term or group: picks the cheapest method that is exact for its modifiers. */
+
 import type { Shape } from "../../notation/tree/die-faces.js";
 import type { Modifier } from "../../notation/tree/nodes.js";
+import { dropsDice } from "../../notation/tree/selectors.js";
 import { drawsDice, marginOf } from "../../rolling/modifiers/index.js";
 import { type Budget, COST, giveUp, OutOfReach } from "../budget.js";
 import { combine, type Distribution, fromLattice } from "../distribution.js";
@@ -17,8 +19,7 @@ const KEEPS_FACES: Modifier["kind"][] = ["clamp", "count", "parity", "deduct", "
 export const changesTotal = (modifier: Modifier): boolean =>
   !COSMETIC.includes(modifier.kind) && !(modifier.kind === "sets" && !modifier.scored);
 
-const canDrop = (modifier: Modifier): boolean =>
-  ["keep", "drop", "only", "omit"].includes(modifier.kind) || ("redo" in modifier && "compound" in modifier);
+const canDrop = (modifier: Modifier): boolean => dropsDice(modifier) || ("redo" in modifier && "compound" in modifier);
 
 /** The modifiers at which Foundry's overrun can strike: those that follow a drop. */
 function overrunning(modifiers: readonly Modifier[]): Modifier[] {

@@ -8,9 +8,9 @@ import type { CallNode, GroupLine, Line, Node, Rule, ValueLine } from "../../not
 import { childrenOf, openValuesOf, someNode } from "../../notation/tree/nodes.js";
 import type { RuleState } from "../../notation/tree/rule.js";
 import { keptMember, keptWithin, timesUsed } from "../../notation/tree/rule.js";
-import { groupTotal, singleDice } from "../../rolling/modifiers/index.js";
+import { groupTotal, membersAsDice, singleDice } from "../../rolling/modifiers/index.js";
 import { bonusOn, keptValue } from "../../rules/named/play.js";
-import { membersAsDice, operationOf } from "../../rules/named/table.js";
+import { operationOf } from "../../rules/named/table.js";
 import type { Distribution } from "../distribution.js";
 import { Draws } from "./draws.js";
 import type { Gate, Sum } from "./gates.js";

@@ -4,8 +4,9 @@ import { diceFor } from "../../notation/rulebook/rule-dice.js";
 import * as build from "../../notation/tree/build.js";
 import { faceOnSide, knownShape, symbolsOn, valueOfFace } from "../../notation/tree/die-faces.js";
 import type { DiceLine, Modifier, Node, Rule } from "../../notation/tree/nodes.js";
-import { everyNode } from "../../notation/tree/nodes.js";
+import { everyNode, formulaOf } from "../../notation/tree/nodes.js";
 import type { Ask, Handful } from "../../notation/tree/rule.js";
+import { changesFaces, dropsDice } from "../../notation/tree/selectors.js";
 import type { Die } from "../../rolling/die.js";
 import { newDie } from "../../rolling/die.js";
 import { drawsDice } from "../../rolling/modifiers/index.js";
@@ -36,7 +37,7 @@ export interface Counted {
 const MOST_COUNTED_SIDES = 100;
 
 const leavesWorth = (modifier: Modifier): boolean =>
-  drawsDice(modifier) || !changesTotal(modifier) || ["keep", "drop", "only", "omit"].includes(modifier.kind);
+  drawsDice(modifier) || !changesTotal(modifier) || dropsDice(modifier);
 
 function mayShow({ term: { die } }: DiceLine, symbol: string | undefined): boolean {
   return !symbol || (die.kind === "custom" && die.faces.some(({ shows }) => symbolsOn(String(shows)).includes(symbol)));
@@ -54,8 +55,7 @@ export class Draws {
     private readonly gates: Gates,
     private readonly valueNamed: (name: string) => Sum,
   ) {
-    for (const line of rule.lines)
-      everyNode(line.type === "value" ? line.value : line.term, (node) => this.#join(node));
+    for (const line of rule.lines) everyNode(formulaOf(line), (node) => this.#join(node));
   }
 
   addTerm(line: DiceLine, inputs: Map<Node, Gate>): void {
@@ -184,10 +184,9 @@ export class Draws {
         (node) => inputs.get(node)?.work?.([]) ?? 1,
       ) ?? giveUp();
     const shape = knownShape(sample) ?? giveUp();
-    const changesFaces = sample.modifiers.some(
-      (each) => each.kind === "replace" || "compound" in each || "penetrate" in each,
-    );
-    if (changesFaces || shape.sides > MOST_COUNTED_SIDES || (byWorth && !sample.modifiers.every(leavesWorth))) giveUp();
+    const hasOtherFaces = sample.modifiers.some(changesFaces);
+    if (hasOtherFaces || shape.sides > MOST_COUNTED_SIDES || (byWorth && !sample.modifiers.every(leavesWorth)))
+      giveUp();
 
     const faces = [...new Set(Array.from({ length: shape.sides }, (_, index) => faceOnSide(shape, index + 1)))];
     const countOf = (face: number | string) =>

@@ -5,7 +5,7 @@ import { diceCount, modifiersFor, subtractsDice } from "../../notation/rulebook/
 import * as build from "../../notation/tree/build.js";
 import { constantValue } from "../../notation/tree/constants.js";
 import type { Node, Rule, ValueLine } from "../../notation/tree/nodes.js";
-import { childrenOf, everyNode, mapInRule, openValuesOf, usesNames } from "../../notation/tree/nodes.js";
+import { childrenOf, everyNode, formulaOf, mapInRule, openValuesOf, usesNames } from "../../notation/tree/nodes.js";
 
 /** The rolls that any question is about. */
 function rollsAskedAbout({ lines }: Rule): Set<string> {
@@ -16,7 +16,7 @@ function rollsAskedAbout({ lines }: Rule): Set<string> {
     for (const value of openValuesOf(node)) everyNode(value, note);
   };
   for (const line of lines) {
-    everyNode(line.type === "value" ? line.value : line.term, note);
+    everyNode(formulaOf(line), note);
     const written = line.type === "group" ? line.rolls.flat() : [];
     const singles = line.type === "group" ? (line.singles ?? []) : [];
     for (const { roll } of singles) if (!written.includes(roll)) asked.add(roll);

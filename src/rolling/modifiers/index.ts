@@ -3,7 +3,7 @@
 import type { Shape } from "../../notation/tree/die-faces.js";
 import type { Modifier, ModifierOf } from "../../notation/tree/nodes.js";
 import { passes } from "../../notation/tree/selectors.js";
-import { changeFace, type Die, totalOf } from "../die.js";
+import { changeFace, type Die, newDie, totalOf } from "../die.js";
 import { clamp, count, deduct, mark } from "./count.js";
 import { type Drawing, explode, firstMatches, type Pending, reroll, unique } from "./draw.js";
 import { cancel, double, sets, succeed } from "./pool.js";
@@ -98,6 +98,9 @@ export function singleDice(terms: readonly { dice: Die[] }[]): Die[] {
     dice.filter(({ kept }) => kept).map(({ value }) => ({ face: value, value, kept: true })),
   );
 }
+
+/** A group's members, each as one die that shows its total. */
+export const membersAsDice = (totals: number[]): Die[] => totals.map((total) => newDie(total || 0));
 
 /** Scores a group's members, which draws no dice, and gives its total. */
 export function groupTotal(dice: Die[], modifiers: readonly Modifier[]): number {

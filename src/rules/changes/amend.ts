@@ -10,7 +10,7 @@ import type { Node } from "../../notation/tree/nodes.js";
 import type { RuleState } from "../../notation/tree/rule.js";
 import type { Die } from "../../rolling/die.js";
 import { newDie } from "../../rolling/die.js";
-import { groupTotal, singleDice } from "../../rolling/modifiers/index.js";
+import { groupTotal, membersAsDice, singleDice } from "../../rolling/modifiers/index.js";
 import type { Source } from "../../rolling/random.js";
 import type { CallStep, Step } from "../../rolling/steps.js";
 import { allSteps, diceSteps, stepsWithin, stepWithoutBrackets } from "../../rolling/steps.js";
@@ -23,7 +23,16 @@ import { RuleRoller, ruleStep, ruleTurns } from "../named/play.js";
 import type { RollResult } from "../result.js";
 import { resultOf } from "../result.js";
 import type { PlainChange } from "./offers.js";
-import { argumentsOf, changeableIn, checkedChange, diceInOrder, ruleBehind, stateAfter, stepOfRoll } from "./offers.js";
+import {
+  argumentsOf,
+  changeableIn,
+  checkedChange,
+  diceAt,
+  diceInOrder,
+  ruleBehind,
+  stateAfter,
+  stepOfRoll,
+} from "./offers.js";
 import { isStillWanted, planReroll } from "./reroll-plan.js";
 import type { Thrower } from "./rethrow.js";
 import { rethrow, strike } from "./rethrow.js";
@@ -69,7 +78,7 @@ function retotalled(step: Step): Step {
     );
   } else if (step.type === "group") {
     const each = step.modifiers[0]?.kind === "each";
-    step.dice = each ? singleDice(step.members.flatMap(diceSteps)) : totals.map((total) => newDie(total || 0));
+    step.dice = each ? singleDice(step.members.flatMap(diceSteps)) : membersAsDice(totals);
     step.total = groupTotal(step.dice, step.modifiers);
   } else if (step.type === "call") {
     const last = totals.at(-1) ?? 0;
@@ -196,7 +205,7 @@ export function amendInPlace(
     { before: earlier.total, ...(places.length > 0 && { reroll: places }), ...made },
   ];
   const dice = diceInOrder(earlier.tree);
-  const picked = new Set(places.flatMap((place) => dice[place] ?? []));
+  const picked = diceAt(earlier.tree, places);
   const amender = new Amender(picked, new LimitedThrower(source, changes.length, dice.length, maxDice), options);
 
   let { tree } = earlier;

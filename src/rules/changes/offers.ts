@@ -6,7 +6,7 @@ import type { RuleOptions } from "../../notation/rulebook/shelf.js";
 import { rulebookFor } from "../../notation/rulebook/shelf.js";
 import { ARITHMETIC } from "../../notation/tree/functions.js";
 import type { Node, Rule } from "../../notation/tree/nodes.js";
-import { someNode } from "../../notation/tree/nodes.js";
+import { formulaOf, someNode } from "../../notation/tree/nodes.js";
 import type { Named, RuleState } from "../../notation/tree/rule.js";
 import { countNamed, keptWithin } from "../../notation/tree/rule.js";
 import { passes } from "../../notation/tree/selectors.js";
@@ -57,6 +57,12 @@ function looseDice(step: Step): Die[] {
 export function loosePlaces(tree: Step): number[] {
   const loose = new Set(looseDice(tree));
   return diceInOrder(tree).flatMap((die, place) => (loose.has(die) ? place : []));
+}
+
+/** The dice at these places of a roll. */
+export function diceAt(tree: Step, places: readonly number[]): Set<Die> {
+  const dice = diceInOrder(tree);
+  return new Set(places.flatMap((place) => dice[place] ?? []));
 }
 
 /** A roll that was made before its rule had bounds keeps the values that it was made with. */
@@ -170,6 +176,6 @@ export function takesBonus({ tree }: { tree: Step }, options: RuleOptions = {}):
 
   const following = new Set([rule.total]);
   const follows = (node: Node) => someNode(node, (each) => each.type === "word" && following.has(each.text));
-  for (const line of rule.lines) if (follows(line.type === "value" ? line.value : line.term)) following.add(line.name);
+  for (const line of rule.lines) if (follows(formulaOf(line))) following.add(line.name);
   return rule.outcomes.length === 0 || rule.outcomes.some(({ line }) => following.has(line));
 }

@@ -1,7 +1,7 @@
 /** Carries out a reroll. What a term's modifiers drew before stands, and what they scored is scored afresh. */
 
 import type { Shape } from "../../notation/tree/die-faces.js";
-import type { Modifier } from "../../notation/tree/nodes.js";
+import { dropsDice } from "../../notation/tree/selectors.js";
 import type { Die } from "../../rolling/die.js";
 import type { Pending } from "../../rolling/modifiers/draw.js";
 import type { DrawingModifier } from "../../rolling/modifiers/index.js";
@@ -30,8 +30,6 @@ function unscore(die: Die): void {
   for (const mark of ["dropped", "success", "failure", "matched", "critical", "fumble"] as const) delete die[mark];
   Object.assign(die, { kept: true, value: die.face });
 }
-
-const DROPPING: Modifier["kind"][] = ["keep", "drop", "only", "omit"];
 
 /** One term's modifiers, gone through again with the dice that it now has. */
 class SecondPass {
@@ -91,7 +89,7 @@ class SecondPass {
   }
 
   #followsDrop(place: number): boolean {
-    return this.step.modifiers.slice(0, place).some(({ kind }) => DROPPING.includes(kind));
+    return this.step.modifiers.slice(0, place).some(dropsDice);
   }
 
   /** The dice in play that the modifier at this place has not looked at before. */

@@ -8,8 +8,7 @@ import type { Handful } from "../../notation/tree/rule.js";
 import { keptMember } from "../../notation/tree/rule.js";
 import { testFrom } from "../../notation/tree/selectors.js";
 import type { Die } from "../../rolling/die.js";
-import { newDie } from "../../rolling/die.js";
-import { groupTotal, singleDice } from "../../rolling/modifiers/index.js";
+import { groupTotal, membersAsDice, singleDice } from "../../rolling/modifiers/index.js";
 import type { DiceStep } from "../../rolling/steps.js";
 import { answerFrom, questionOf } from "./questions.js";
 
@@ -36,8 +35,6 @@ export function operationOf(node: Node): (...values: number[]) => number {
       return (value) => value || 0;
   }
 }
-
-export const membersAsDice = (totals: number[]): Die[] => totals.map((total) => newDie(total || 0));
 
 export class Table {
   readonly values: Map<string, number> = new Map();

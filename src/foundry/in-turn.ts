@@ -1,0 +1,8 @@
+const lastTurn = new WeakMap<object, Promise<unknown>>();
+
+/** Starts the work once all earlier work on the same subject has ended, well or badly. */
+export function inTurn<Result>(subject: object, work: () => Promise<Result>): Promise<Result> {
+  const turn = lastTurn.get(subject)?.then(work, work) ?? work();
+  lastTurn.set(subject, turn);
+  return turn;
+}
