@@ -25,6 +25,7 @@ const FLOORS = {
     "chat",
     "tray",
     ["contests", "requests"],
+    "game-form",
     "changes",
     "prompts",
     "fields",

@@ -12,16 +12,23 @@ test("a card says its values, its figures and its tone in the game's words, and 
   const { say } = await open();
   const cards = [
     ["v5(3, 1, 3)", [10, 6, 10], "3 dice, 1 Hunger, difficulty 3", "5 Messy critical 2 to spare", "mixed", ""],
-    ["swade(d8 + 1)", [5, 6, 5], "d8, +1", "12 Success with 2 raises", "good", "5"],
+    ["swade(d8 + 1)", [5, 6, 5], "d8, +1, target 4", "12 Success with 2 raises", "good", "5"],
     ["coc7(55, 1)", [7, 2, 4], "55%, 1 bonus die", "24 Hard success", "good", "70"],
     ["coc7(55, -1)", [10, 2, 10], "55%, 1 penalty die", "100 Fumble", "bad", "20"],
     ["fate(3, 4)", [1, -1, 0, 0], "Good (+3), against Great (+4)", "3 Fail Good 1 short", "bad", ""],
     ["dsa5(10, 9, 14, 3)", [8, 20, 11], /skill 3$/, "Failure 8 short", "bad", ""],
-    ["opend6(3)", [1, 6, 2], "3 dice", "2 Failure Wild 1", "bad", "1 6"],
+    ["opend6(3)", [1, 6, 2], "3 dice, difficulty 10", "2 Failure Wild 1", "bad", "1 6"],
+    ["opend6(3)", [1, 5, 5], "3 dice", "5 Failure Wild 1", "bad", "1 5"],
+    ["cpred(2, 15)", [10, 1], "base 2, DV 15", "13 Failure a 10, so a die is added", "bad", ""],
+    ["force(2)", [1, 10], "2 dice", "2 light points 1 dark point", "plain", ""],
+    ["alien(2, 0, 3)", [6, 2], "difficulty 3", "1 Failure 2 short", "bad", ""],
+    ["v5(3, 0, any)", [7, 8, 2], "3 dice", "2 successes", "plain", ""],
+    ["dnd5e(5, any)", [14, 3], "+5", "3 damage Attack roll 19", "plain", ""],
+    ["cofd(0, rote: yes)", [4, 10], "rote", "1 Success", "good", "4"],
     ["blades(2)", [2, 5], "2 dice", "5 Partial success", "mixed", "2"],
     ["sr5(3)", [1, 1, 5], "3 dice", "1 Success Glitch", "mixed", ""],
     ["mothership(45, advantage)", [60, 20], "45%, advantage", "20 Success", "good", "60"],
-    ["cortex(7, 1, 2, 1)", [2, 5, 6, 3], /^difficulty 7/, "11 Success Effect die d8", "good", "2"],
+    ["cortex(7, 1, 2, 1)", [2, 5, 6, 3], "difficulty 7, 1d4, 2d6, 1d8", "11 Success Effect die d8", "good", "2"],
   ];
   for (const [formula, faces, values, band, tone, faded] of cards) {
     const card = await say(`/r ${formula}`, ...faces);
@@ -29,6 +36,29 @@ test("a card says its values, its figures and its tone in the game's words, and 
     await textOf(card.locator(`.dicewright-outcome[data-tone="${tone}"]`)).toBe(band);
     await textOf(card.locator(".roll.discarded")).toBe(faded);
   }
+});
+
+test.each([
+  ["favoured", "Eye"],
+  ["ill_favoured", "Rune"],
+])("of The One Ring's two symbols, a roll that is %s fades the %s", async (favour, faded) => {
+  const card = await (await open()).say(`/r tor2(0, 14, ${favour})`, 11, 12);
+  await countOf(card.locator(".roll.discarded")).toBe(1);
+  expect(await card.locator(".roll.discarded").getAttribute("title")).toContain(faded);
+});
+
+test("a lone die is not called the first, and Mothership's 100 reads 00", async () => {
+  const card = await (await open()).say("/r mothership(45)", 100);
+  await textOf(card.locator(".dicewright-tooltip")).toBe("00");
+});
+
+test("an action that cannot fail says the chance to do better, on its button and in its panel", async () => {
+  const { say } = await open();
+  const card = await say("/r swade(8, 3, 4)", 3, 2);
+  await expect.poll(() => hintsOn(card)).toEqual([expect.stringMatching(/^\d+% to do better$/)]);
+  const fate = await say("/r fate(6, 1)", 1, 0, 0, 0);
+  await button(fate, "Invoke: reroll").click();
+  await textOf(fate.locator(".dicewright-change [role=status]")).toMatch(/^19% to do better/);
 });
 
 test("a rule gives its own words for a figure", async () => {

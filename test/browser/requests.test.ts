@@ -152,7 +152,7 @@ test("a reply whose details another package hides does not show for a moment as 
 test("the tray asks the selected tokens, and a game master rolls for all of them at once", async () => {
   const { page, posting, dice, messages } = await open();
   for (const name of ["Goblin scout", "Goblin archer"]) await button(page.locator("#tokens"), name).click();
-  await button(page, "Request…").click();
+  await button(page, "Ask…").click();
   await page.getByRole("textbox", { name: "Roll", exact: true }).fill("1d6 + @dex vs 7");
   await page.getByRole("combobox", { name: "Group" }).selectOption("any");
   const card = await posting(() => button(page, "Request").click());

@@ -103,7 +103,7 @@ test("a double click does once what one click does", async () => {
   await button("Vampire 5").dblclick();
   await page.getByText("everyone looks round").dblclick();
   await page.locator(".dicewright-request").waitFor();
-  await button("Request…").dblclick();
+  await button("Ask…").dblclick();
   await page.locator(".dicewright-window").waitFor();
   await say("Done");
   await countOf(page.locator("#hotbar button", { hasText: "Luck" })).toBe(1);
@@ -194,4 +194,18 @@ test("a rule that a game master writes is offered for the tray", async () => {
   await page.getByText("Put Heist in everyone’s dice tray?").waitFor();
   await page.getByRole("button", { name: "Yes" }).click();
   await countOf(trayOf(page).button("Heist")).toBe(1);
+});
+
+test("Enter rolls after a die has been clicked, and a star replaces no other favourite", async () => {
+  const { page, posting } = await open();
+  const { tray, die, button } = trayOf(page);
+  for (const sides of ["d6", "d8"]) {
+    await die(sides).click();
+    await tray.getByLabel("What for?").fill("Axe");
+    await button("Save").click();
+  }
+  await textOf(tray.locator('[data-key^="favourite:"]')).toBe("Axe Axe (2)");
+  await die("d4").click();
+  const card = await posting(() => page.keyboard.press("Enter"));
+  await textOf(card.locator(".dice-formula")).toBe("1d6 + 1d8 + 1d4");
 });

@@ -85,7 +85,7 @@ test.each([
   ["v5(7, 2, 3)", "Vampire 5: 7 dice, 2 Hunger, difficulty 3"],
   ["v5(7, 0, 1)", "Vampire 5: 7 dice"],
   ["fate()", "Fate"],
-  ["swade(d8)", "Savage Worlds: d8"],
+  ["swade(d8)", "Savage Worlds: d8, target 4"],
   ["wod20(5, 6, yes)", "World of Darkness 20: 5 dice, specialty"],
   ["pf2e(3, 15)", "Pathfinder 2: +3, DC 15"],
   ["chase(2, fast)", "Chase: speed 2, Flat out"],

@@ -1,7 +1,6 @@
 /** Where a roll stands among those that it could have been, on an expanded card. */
 
 import { say } from "../../notation/language.js";
-import type { Reading } from "../../notation/read.js";
 import { isRollUnder } from "../../notation/tree/functions.js";
 import { ruleCallIn, scoreNames } from "../../notation/tree/rule/contest.js";
 import type { Odds } from "../../odds/figures.js";
@@ -19,25 +18,18 @@ import { keepNewestInView } from "../page/chat-log.js";
 import { renderHTML } from "../page/templates.js";
 
 /** An attack's total is its damage. Its standing is that of the figure by which it is compared, which the card shows. */
-function aboutAttack({ reading, result }: ReadRoll): { reading: Reading; total: number } | undefined {
-  const call = reading && ruleCallIn(reading.parsed.tree);
-  const [id] = call?.rule.hidesTotal ? scoreNames(call.rule) : [];
-  const line = call?.rule.shown.find((each) => each.id === id)?.line;
-  const total = recordIn(result.tree)?.shown.find((each) => each.id === id)?.value;
-  if (!reading || !call || !line || total === undefined || result.changes) return undefined;
-  const tree = { ...call, rule: { ...call.rule, total: line } };
-  // Odds are kept by their formula, which must therefore differ.
-  const formula = `${reading.parsed.notation} # ${id}`;
-  return { reading: { formula, parsed: { ...reading.parsed, tree } }, total };
+function comparedFigure({ reading, result }: ReadRoll): { id: string; value: number } | undefined {
+  const rule = reading && ruleCallIn(reading.parsed.tree)?.rule;
+  const [id] = rule?.hidesTotal && !result.changes ? scoreNames(rule) : [];
+  return recordIn(result.tree)?.shown.find((each) => each.id === id);
 }
 
 /** A changed roll is placed by its total before any change, since the odds are those of an unchanged roll. */
 export function showStanding(slot: HTMLElement, read: ReadRoll): void {
-  const { roll, result, isJudgedOutside } = read;
-  const attack = aboutAttack(read);
-  const reading = attack?.reading ?? read.reading;
+  const { roll, result, reading, isJudgedOutside } = read;
+  const figure = comparedFigure(read);
   const first = result.changes?.[0]?.before;
-  const total = attack?.total ?? first ?? result.total;
+  const total = figure?.value ?? first ?? result.total;
   // A rule does not say whether its game rolls high or low.
   const isHigherBetter = !recordIn(result.tree) && !(result.check && isRollUnder(result.check));
   // The chances of the formula's own outcomes are against a target that may play no part.
@@ -65,5 +57,5 @@ export function showStanding(slot: HTMLElement, read: ReadRoll): void {
     slot.innerHTML = renderHTML("standing", view ?? state);
     if (slot.closest(".chat-message:last-child")) keepNewestInView();
   };
-  if (reading) showOdds(reading, show, () => true, { bands: tagOf(roll)?.bands });
+  if (reading) showOdds(reading, show, () => true, { bands: tagOf(roll)?.bands, figure: figure?.id });
 }

@@ -2,22 +2,18 @@
 
 import { copyOf } from "../../amend.js";
 import { unlessRefused } from "../../notation/errors.js";
-import { say } from "../../notation/language.js";
 import { prospectOf } from "../../odds/change/prospects.js";
 import { bandOf } from "../../present/card/band.js";
-import { showChance, showNumber } from "../../present/words/numbers.js";
-import { isLowerBetter } from "../../rules/changes/bonus.js";
+import { hopeInWords } from "../../present/odds/prospect.js";
+import { showNumber } from "../../present/words/numbers.js";
 import type { RollResult } from "../../rules/result.js";
-import { hasSucceeded } from "../../rules/success.js";
 import { guarded } from "../base/failures.js";
+import { QUICK_BUDGET } from "../dice/odds-cache.js";
 import { host } from "../dice/registry.js";
 import type { ReadRoll } from "../dice/to-result.js";
 import { isFresh } from "../messages/animation.js";
 import { aimsOf } from "../verdicts/judged-roll.js";
 import { actionPlan, fixedChange, withoutDice } from "./change-plan.js";
-
-/** Little enough that a new card is not held up. An action whose chance takes more says nothing until it is clicked. */
-const BUDGET = 500_000;
 
 function hintFor(result: RollResult, id: string): string | undefined {
   const change = fixedChange(actionPlan(result, id, []));
@@ -27,11 +23,8 @@ function hintFor(result: RollResult, id: string): string | undefined {
     const isSame = certain.verdict.outcome === result.verdict.outcome;
     return isSame ? `→ ${showNumber(certain.total)}` : bandOf(certain).verdicts[0]?.text;
   }
-  const { goal, chance, odds } = prospectOf(result, change, { host, budget: BUDGET });
-  if (goal !== "higher" && !hasSucceeded(result, { host }))
-    return say(`change.${goal}`, { chance: showChance(chance, 0) });
-  const better = isLowerBetter(result, { host }) ? 1 - odds.atLeast(result.total) : 1 - odds.atMost(result.total);
-  return say("change.better", { chance: showChance(better, 0) });
+  // An action whose chance would hold up a new card says nothing until it is clicked.
+  return hopeInWords(result, prospectOf(result, change, { host, budget: QUICK_BUDGET }), { host });
 }
 
 function showHints(buttons: HTMLElement[], message: ChatMessage, read: ReadRoll): void {

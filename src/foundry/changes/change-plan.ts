@@ -134,7 +134,7 @@ function worthOfProspect(result: RollResult, change: Change, thrown: number[], p
   const risked = rule && isContest ? { ...rule, outcomes: [] } : rule;
   // An action may add dice without throwing any again.
   const throwsDice = thrown.length > 0 || ("action" in change && !withoutDice(result, change));
-  return prospectInWords(result, prospect, thrown, throwsDice ? risked : undefined);
+  return prospectInWords(result, prospect, thrown, { host, rule: throwsDice ? risked : undefined });
 }
 
 /** More pairs than this would bury the card, and hold up each click. */

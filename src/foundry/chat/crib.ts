@@ -4,10 +4,10 @@ import { listTitles } from "../../present/words/rule-words.js";
 import { runAndReport } from "../base/failures.js";
 import { host } from "../dice/registry.js";
 import { send } from "../fields/chat-input.js";
+import { tableGames } from "../game-form/games.js";
 import { flagsFor } from "../messages/card-flag.js";
 import { onControls } from "../page/controls.js";
 import { renderElement, renderHTML } from "../page/templates.js";
-import { tableGames } from "../tray/tray-rules.js";
 
 export async function postCrib(): Promise<void> {
   const content = renderHTML("crib", { stored: true });

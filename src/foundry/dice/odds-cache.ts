@@ -4,6 +4,7 @@ import { advised } from "../../advice/check.js";
 import { DiceError } from "../../notation/errors.js";
 import type { Host } from "../../notation/parse/host.js";
 import type { Reading } from "../../notation/read.js";
+import { ruleCallIn } from "../../notation/tree/rule/contest.js";
 import type { Odds } from "../../odds/figures.js";
 import { type OddsOptions, readingOdds } from "../../odds/odds.js";
 import { type RangeOdds, rangeOdds } from "../../odds/several-rolls/ranges.js";
@@ -15,7 +16,10 @@ export const PAGE_BUDGET = 10_000_000;
 /** The work that a keystroke may take, which is enough for any everyday roll. */
 export const QUICK_BUDGET = 3_000_000;
 
-type Options = Pick<OddsOptions, "bands" | "host">;
+interface Options extends Pick<OddsOptions, "bands" | "host"> {
+  /** One of the figures that the roll's rule shows, whose odds are wanted in place of the total's. */
+  figure?: string | undefined;
+}
 
 const MOST_CACHED = 40;
 const known = new Map<string, Odds>();
@@ -34,9 +38,17 @@ function editionOf({ rules }: Host): number {
   return rulesEdition;
 }
 
-function* cached(reading: Reading, options: OddsOptions): Work<Odds> {
-  const key = JSON.stringify([reading.filled?.text ?? reading.formula, options.bands, editionOf(options.host ?? host)]);
-  const result = known.get(key) ?? (yield* readingOdds(reading, { host, ...options }));
+function withFigureAsTotal(reading: Reading, figure: string | undefined): Reading {
+  const call = ruleCallIn(reading.parsed.tree);
+  const line = call?.rule.shown.find(({ id }) => id === figure)?.line;
+  if (!call || !line) return reading;
+  return { ...reading, parsed: { ...reading.parsed, tree: { ...call, rule: { ...call.rule, total: line } } } };
+}
+
+function* cached(reading: Reading, { figure, ...options }: OddsOptions & Options): Work<Odds> {
+  const formula = reading.filled?.text ?? reading.formula;
+  const key = JSON.stringify([formula, figure, options.bands, editionOf(options.host ?? host)]);
+  const result = known.get(key) ?? (yield* readingOdds(withFigureAsTotal(reading, figure), { host, ...options }));
   if (known.size >= MOST_CACHED) known.clear();
   if (result.size < 10_000 || result.estimate) known.set(key, result);
   return result;

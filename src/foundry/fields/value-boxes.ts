@@ -1,6 +1,6 @@
 /** The boxes in which a user gives a rule's values: what they hold, and what each character last had in them. */
 
-import type { Tray } from "../../present/forms/tray.js";
+import type { FilledGame } from "../../present/forms/tray.js";
 import type { ParameterListing } from "../../present/words/rule-words.js";
 import { inTurn } from "../base/in-turn.js";
 
@@ -34,7 +34,7 @@ function remembered(): Remembered[] {
   return Array.isArray(games) ? games.filter((each) => Array.isArray(each?.[1])) : [];
 }
 
-export async function rememberBoxes({ listing, values }: NonNullable<Tray["rule"]>): Promise<void> {
+export async function rememberBoxes({ listing, values }: FilledGame): Promise<void> {
   const key = keyFor(listing.name);
   await inTurn(game.settings, () => {
     const games = remembered().filter(([other]) => other !== key);

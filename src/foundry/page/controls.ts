@@ -37,3 +37,26 @@ export function ignoreSecondClicks(window: Window): void {
   };
   for (const type of ["mousedown", "click"] as const) window.addEventListener(type, onPress, { capture: true });
 }
+
+/** Events in our forms come from their elements, and only inputs are asked for a value. The DOM's types cannot know that. */
+export const inputOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElement;
+
+/** A control's `data-key` is what it does, and after a colon what it does it to. */
+export function keyOf(event: Event): { action: string; subject: string } {
+  const [action = "", subject = ""] = inputOf(event).closest<HTMLElement>("[data-key]")?.dataset.key?.split(":") ?? [];
+  return { action, subject };
+}
+
+/** A die that a click adds is taken away by a right click, or by a key that deletes. */
+export function onTakeAway(root: HTMLElement, action: string, takeAway: (subject: string) => void): void {
+  const listener = (event: Event) => {
+    const key = keyOf(event);
+    if (key.action !== action) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (event.type === "contextmenu") inputOf(event).closest("button")?.blur();
+    takeAway(key.subject);
+  };
+  root.addEventListener("contextmenu", listener);
+  root.addEventListener("keydown", (event) => ["Delete", "Backspace", "-"].includes(event.key) && listener(event));
+}

@@ -11,6 +11,7 @@ import { guarded } from "../base/failures.js";
 import { host } from "../dice/registry.js";
 import { drawTrial } from "../fields/trial.js";
 import { labelOfBox, valuesIn } from "../fields/value-boxes.js";
+import { writtenCheck } from "../fields/written-call.js";
 import { dataOf } from "../messages/speakers.js";
 import { renderHTML } from "../page/templates.js";
 import { openWindow, windowShowing } from "../page/windows.js";
@@ -88,7 +89,7 @@ function openForm(text: string, asking: Asking, resolve: (answers?: Record<strin
     static override name = "DicewrightPrompts";
     static override DEFAULT_OPTIONS = {
       tag: "form",
-      window: { title: asking.flavor || "DICEWRIGHT.prompt.title" },
+      window: { title: asking.flavor || writtenCheck(text).call?.rule.title || "DICEWRIGHT.prompt.title" },
       position: { width: 320 },
       form: {
         async handler(this: DicewrightPrompts) {

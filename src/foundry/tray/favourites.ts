@@ -18,11 +18,22 @@ export function favourites(): Favourite[] {
   return Array.isArray(rolls) ? rolls.filter(isFavourite) : [];
 }
 
-/** Saves a formula under a name, or with no formula deletes that name. */
-export async function setFavourite(name: string, formula?: string): Promise<void> {
-  await inTurn(game.settings, () => {
-    const others = favourites().filter((each) => each.name !== name);
-    const rolls = formula ? [...others, { name, formula }] : others;
-    return game.settings.set("dicewright", "favourites", { version: 1, rolls });
+function changeFavourites(change: (rolls: Favourite[]) => Favourite[]): Promise<unknown> {
+  return inTurn(game.settings, () =>
+    game.settings.set("dicewright", "favourites", { version: 1, rolls: change(favourites()) }),
+  );
+}
+
+/** If another roll has the name already, that one stays, and this one gets a number. */
+export async function addFavourite({ name, formula }: Favourite): Promise<void> {
+  await changeFavourites((rolls) => {
+    const formulaOf = (wanted: string) => rolls.find((each) => each.name === wanted)?.formula;
+    let free = name;
+    for (let number = 2; (formulaOf(free) ?? formula) !== formula; number++) free = `${name} (${number})`;
+    return formulaOf(free) ? rolls : [...rolls, { name: free, formula }];
   });
+}
+
+export async function forgetFavourite({ name }: Favourite): Promise<void> {
+  await changeFavourites((rolls) => rolls.filter((each) => each.name !== name));
 }

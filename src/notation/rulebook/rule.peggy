@@ -58,7 +58,8 @@ Look = "look"i __ groups:KnownName|1.., _ ("," / "+" / AndWord) _| label:Quoted?
   return { is: "look", groups, look: Object.assign({ label: label ?? undefined }, ...traits) };
 }
 Trait
-  = "unused"i WordEnd unused:(test:If { return options.reader.everyDieIf(test); } / _ @(SymbolTest / OpenTest)) { return { unused }; }
+  = "unused"i WordEnd when:If { return { unused: [{ when }] }; }
+  / "unused"i WordEnd _ test:(SymbolTest / OpenTest) when:If? { return { unused: [{ test, when: when ?? undefined }] }; }
   / tone:Tone _ test:(SymbolTest / OpenTest) { return { [tone]: test }; }
   / tone:Tone { return { tone }; }
   / colour:Colour WordEnd { return { colour: colour.toLowerCase() }; }

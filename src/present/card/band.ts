@@ -3,7 +3,7 @@
 import { sayIfKnown } from "../../notation/language.js";
 import type { ShownValue, Tone } from "../../notation/tree/rule/parts.js";
 import { FIGURE } from "../../notation/word-for.js";
-import { recordIn } from "../../rules/named/replay.js";
+import { recordIn, ruleStepIn } from "../../rules/named/replay.js";
 import { type RollResult, remarksOn } from "../../rules/result.js";
 import type { Remark } from "../../rules/verdict.js";
 import { showNumber } from "../words/numbers.js";
@@ -33,8 +33,16 @@ function figureAsPhrase({ id, label, kind }: ShownValue, value: number): string 
   return sayIfKnown(value < 0 ? `figure.${id}.negative` : `figure.${id}`, params);
 }
 
-function viewOf(remark: Remark, isBrief: boolean): RemarkView {
-  const phrase = "named" in remark && remark.value !== undefined && figureAsPhrase(remark.named, remark.value);
+/** A game may have words of its own for a flag whose name would read as a second verdict. */
+function phraseOf(remark: Remark, game: string | undefined): string | undefined {
+  if (!("named" in remark)) return undefined;
+  const { named, value } = remark;
+  if (value !== undefined) return figureAsPhrase(named, value);
+  return named.label ? undefined : sayIfKnown(`flag.${game}.${named.id}`);
+}
+
+function viewOf(remark: Remark, game: string | undefined, isBrief: boolean): RemarkView {
+  const phrase = phraseOf(remark, game);
   return { ...remarkView(remark, isBrief), ...(phrase && { text: phrase }) };
 }
 
@@ -50,7 +58,7 @@ function withFigureTakenIn(verdict: Remark, others: Remark[], view: (remark: Rem
 
 /** It is brief where the total and the dice stand beside it. */
 export function bandOf(result: RollResult, isBrief = true): Band {
-  const view = (remark: Remark) => viewOf(remark, isBrief);
+  const view = (remark: Remark) => viewOf(remark, ruleStepIn(result.tree)?.name, isBrief);
   const record = recordIn(result.tree);
   const isToldElsewhere = (remark: Remark) =>
     (isBrief && remark.repeatsDice) ||
@@ -60,7 +68,11 @@ export function bandOf(result: RollResult, isBrief = true): Band {
   // A check decides a roll, and not the natural 20 that is told before it.
   const toned = record ? undefined : remarks.findLast(({ tone }) => tone !== "plain");
   const verdict = remarks.find(isOutcome) ?? toned ?? remarks.find(({ minor, namesTotal }) => !minor || namesTotal);
-  if (!verdict) return { verdicts: remarks.map(view), tone: "plain" };
+  if (!verdict) {
+    // Beside a total such as an attack's damage, the first figure is what the table wants to hear.
+    const leads = !!record?.totalName;
+    return { verdicts: remarks.map((each, place) => ({ ...view(each), minor: !leads || place > 0 })), tone: "plain" };
+  }
 
   const views = withFigureTakenIn(
     verdict,

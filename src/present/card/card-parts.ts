@@ -163,7 +163,10 @@ function callParts(step: CallStep, context: PartContext): PartView[] {
   if (rule) {
     const isPercentile = arePercentile(diceSteps(step).map(({ group }) => group?.id));
     const inRule = { ...context, inUse: diceShownBy(step), isPercentile };
-    return rolled.flatMap((each) => stepParts(each, inRule));
+    const parts = rolled.flatMap((each) => stepParts(each, inRule));
+    // Dice are only the first if others follow.
+    const isLoneFirst = parts.length === 1 && /^first(_die)?$/.test(diceSteps(step)[0]?.group?.id ?? "");
+    return isLoneFirst ? parts.map((part) => ({ ...part, name: undefined })) : parts;
   }
   if (!ARITHMETIC.has(name)) return inner(rolled, name === "pickIf" ? "→" : "");
   return [between(`${name}(`), ...inner(args, ","), between(")")];

@@ -1,5 +1,6 @@
 /** A result as data for the card and tooltip templates. */
 
+import { sayIfKnown } from "../../notation/language.js";
 import { CHECKS } from "../../notation/tree/functions.js";
 import { stepWithoutBrackets } from "../../rolling/steps.js";
 import { diceInOrder } from "../../rules/changes/offers.js";
@@ -8,7 +9,7 @@ import { recordIn, ruleStepIn } from "../../rules/named/replay.js";
 import type { RollResult } from "../../rules/result.js";
 import { showNumber } from "../words/numbers.js";
 import { remarkViews } from "../words/remarks.js";
-import { changeInWords, titleOf, wordWithin } from "../words/rule-words.js";
+import { changesInWords, titleOf, wordWithin } from "../words/rule-words.js";
 import { type Band, bandOf } from "./band.js";
 import { type PartContext, type PartView, partsOf } from "./card-parts.js";
 import { valuesAsSaid } from "./heading.js";
@@ -37,6 +38,15 @@ function isUntotalled({ tree, total, check, sets, words, repeats }: RollResult):
   return !!repeats || isLoneDie(step) || (!!sets && isSumOfSets) || (!!words && total === 0);
 }
 
+/** A count of successes is named only where no verdict says what it has come to. */
+function nameOfTotal({ tree, total, verdict }: RollResult): string | undefined {
+  const named = recordIn(tree)?.totalName;
+  if (!named) return undefined;
+  const counted = named.label ? undefined : sayIfKnown(`counted.${named.id}`, { count: total });
+  if (counted) return verdict.outcome ? undefined : counted;
+  return wordWithin(named);
+}
+
 function repeatView(result: RollResult, context: PartContext): PartView {
   const dice = partsOf(result.tree, context).flatMap((part) => [...part.dice, ...(part.folded?.dice() ?? [])]);
   return {
@@ -50,16 +60,15 @@ export function cardView(result: RollResult): CardView {
   const { tree, repeats, changes = [] } = result;
   const context = { places: new Map(diceInOrder(tree).map((die, place) => [die, place])), changes: changes.length };
   const root = ruleStepIn(tree);
-  const totalName = recordIn(tree)?.totalName;
   return {
     parts: repeats?.map((each) => repeatView(each, context)) ?? partsOf(tree, context),
     repeats: !!repeats,
     game: root ? titleOf({ name: root.name, label: root.rule.label }) : undefined,
     call: root?.rule.given && { values: valuesAsSaid(root, tree) },
     total: showNumber(result.total),
-    totalName: totalName && wordWithin(totalName),
+    totalName: nameOfTotal(result),
     untotalled: isUntotalled(result),
     ...bandOf(result),
-    changes: changes.map(changeInWords),
+    changes: changesInWords(result),
   };
 }

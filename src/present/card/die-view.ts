@@ -63,6 +63,7 @@ function statesOf(die: Die, { kind, sides, group }: DieKind): string[] {
 export const arePercentile = (ids: (string | undefined)[]): boolean => ids.includes("tens") && ids.includes("units");
 
 function percentileDigits({ face }: Die, { sides, group, isPercentile }: DieKind): string | undefined {
+  if (group && sides === 100 && face === 100) return "00";
   if (!isPercentile || sides !== 10) return undefined;
   if (group?.id === "tens") return `${face % 10}0`;
   return group?.id === "units" ? String(face % 10) : undefined;

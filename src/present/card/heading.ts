@@ -11,7 +11,7 @@ const signed = (value: number): string => `${value < 0 ? "−" : "+"}${showNumbe
 /** `lang/` may have a phrase for one game's value, or for any value of that name, and another for one below 0. */
 function phraseFor(given: GivenValue, game: string): string {
   const { id, label, kind, choice, dice, value } = given;
-  if (label || choice || kind === "switch") return givenInWords(given);
+  if (choice || kind === "switch") return givenInWords(given);
   const rung = sayIfKnown(`ladder.${value}`);
   const params = {
     count: Math.abs(value),
@@ -20,11 +20,11 @@ function phraseFor(given: GivenValue, game: string): string {
     rung: rung ? `${rung} (${signed(value)})` : signed(value),
   };
   const family = game.replace(/_.*/, "");
-  const keys = [`given.${family}.${id}`, ...(kind === "die" ? [] : [`given.${id}`])];
+  const keys = [`given.${family}.${id}`, ...(label || kind === "die" ? [] : [`given.${id}`])];
   const known = keys
     .flatMap((key) => (value < 0 ? [`${key}.negative`, key] : key))
     .map((key) => sayIfKnown(key, params));
-  return known.find(Boolean) ?? (kind === "die" ? say("die.name", { sides: value }) : givenInWords(given));
+  return known.find(Boolean) ?? (kind === "die" && !label ? say("die.name", { sides: value }) : givenInWords(given));
 }
 
 const valuesOf = ({ name, rule }: RuleStep): string =>

@@ -5,6 +5,15 @@ import type { DieKind } from "../card/die-view.js";
 import type { RuleListing } from "../words/rule-words.js";
 import type { GameLayout } from "./game-layout.js";
 
+/** A game's form, with what is in each of its boxes. */
+export interface FilledGame {
+  listing: RuleListing;
+  values: Map<string, string>;
+  layout?: GameLayout;
+  /** The user has opened its rare values. */
+  showsMore?: boolean;
+}
+
 export interface Tray {
   /** `die` is what follows the d: a number of sides, F or c. */
   dice: { count: number; die: string }[];
@@ -15,8 +24,8 @@ export interface Tray {
   /** The lowest face that adds a die, or 0 for none. */
   again: number;
   cancel: boolean;
-  /** A rule in place of dice, with what is in each of its boxes. */
-  rule?: { listing: RuleListing; values: Map<string, string>; layout?: GameLayout } | undefined;
+  /** A rule in place of dice. */
+  rule?: FilledGame | undefined;
 }
 
 export const TRAY_DICE: readonly string[] = ["4", "6", "8", "10", "12", "20", "100", "F", "c"];
@@ -57,7 +66,7 @@ function poolText({ pool, again, difficulty, cancel }: Tray, die: string): strin
 }
 
 /** An empty box is asked for, unless it is the target or the rule works it out. A value at its default is left out. */
-export function ruleFormula({ listing, values, layout }: NonNullable<Tray["rule"]>): string {
+export function ruleFormula({ listing, values, layout }: FilledGame): string {
   const given = listing.parameters.flatMap(({ name, default: usual, optional }) => {
     const text = values.get(name) || (name === layout?.target && !optional ? ANY : "");
     if (text ? text === String(usual) : optional) return [];
@@ -66,7 +75,7 @@ export function ruleFormula({ listing, values, layout }: NonNullable<Tray["rule"
   return `${listing.name}(${given.join(", ")})`;
 }
 
-function isEmptyPool({ layout, values }: NonNullable<Tray["rule"]>): boolean {
+function isEmptyPool({ layout, values }: FilledGame): boolean {
   return !!layout?.pool.length && layout.pool.every(({ name }) => ["", "0"].includes(values.get(name) ?? ""));
 }
 

@@ -94,5 +94,8 @@ export function figuresOf(
 export function standing(odds: Odds, total: number, isHigherBetter: boolean): string {
   const below = 1 - odds.atLeast(total);
   if (odds.exact && total <= odds.min) return say("odds.lowest");
+  if (odds.exact && total >= odds.max) return say("odds.highest");
+  if (below > 0.99) return say("odds.nearlyHighest");
+  if (below < 0.01) return say("odds.nearlyLowest");
   return say(isHigherBetter ? "odds.better" : "odds.higher", { chance: markedChance(odds, below, 0) });
 }

@@ -1,13 +1,16 @@
 /** What a change is worth, in words: its chance, what it risks, and what it gives up. */
 
 import { say } from "../../notation/language.js";
+import type { RuleOptions } from "../../notation/rulebook/shelf.js";
 import { diePasses } from "../../notation/tree/dice/selectors.js";
 import { countNamed } from "../../notation/tree/rule/parts.js";
 import type { Rule } from "../../notation/tree/rule/rule.js";
 import { wordFor } from "../../notation/word-for.js";
 import type { Prospect } from "../../odds/change/prospects.js";
+import { isLowerBetter } from "../../rules/changes/bonus.js";
 import { diceAt } from "../../rules/changes/offers.js";
 import type { RollResult } from "../../rules/result.js";
+import { hasSucceeded } from "../../rules/success.js";
 import { showChance } from "../words/numbers.js";
 
 /** The bad things that could come of it, and that the roll does not have already. */
@@ -29,8 +32,21 @@ function successesAmong({ tree, terms }: RollResult, places: number[]): number {
   return successes.filter((die) => picked.has(die)).length;
 }
 
-function chanceInWords({ goal, chance, odds }: Prospect): string {
-  const words = say(`change.${goal}`, { chance: showChance(chance, 0) });
+/** The chance of the change's goal. Where the roll has reached that, the chance to do better still. */
+export function hopeInWords(result: RollResult, { goal, chance, odds }: Prospect, options: RuleOptions): string {
+  if (goal !== "higher" && !hasSucceeded(result, options))
+    return say(`change.${goal}`, { chance: showChance(chance, 0) });
+  const better = isLowerBetter(result, options) ? 1 - odds.atLeast(result.total) : 1 - odds.atMost(result.total);
+  return say("change.better", { chance: showChance(better, 0) });
+}
+
+function chanceInWords(result: RollResult, prospect: Prospect, options: RuleOptions): string {
+  const { goal, chance, odds } = prospect;
+  // A success that could be lost is still what the change is about.
+  const isSure = goal !== "higher" && chance > 1 - 1e-9;
+  const words = isSure
+    ? hopeInWords(result, prospect, options)
+    : say(`change.${goal}`, { chance: showChance(chance, 0) });
   const tie = goal === "win" && countNamed(odds.verdicts, "tie");
   return tie ? `${words} · ${say("contest.tieChance", { chance: showChance(tie, 0) })}` : words;
 }
@@ -40,12 +56,12 @@ export function prospectInWords(
   result: RollResult,
   prospect: Prospect | undefined,
   picked: number[],
-  rule?: Rule,
+  { rule, ...options }: RuleOptions & { rule?: Rule | undefined } = {},
 ): { chance: string; cautions: string[] } {
   const risks = prospect ? risksOf(result, prospect, rule) : [];
   const count = successesAmong(result, picked);
   return {
-    chance: prospect ? chanceInWords(prospect) : say("change.noChance"),
+    chance: prospect ? chanceInWords(result, prospect, options) : say("change.noChance"),
     cautions: [
       ...(risks.length > 0 ? [say("change.risks", { risks: risks.join(", ") })] : []),
       ...(count > 0 ? [say("change.givesUp", { count })] : []),

@@ -11,7 +11,7 @@ import type { RollResult } from "../../rules/result.js";
 import type { Sheet } from "../../rules/sheet.js";
 import { showList, showNumber } from "../words/numbers.js";
 import { remarkViews } from "../words/remarks.js";
-import { changeInWords } from "../words/rule-words.js";
+import { changesInWords } from "../words/rule-words.js";
 
 export type Style = "text" | "markdown" | "sentence" | ((result: RollResult) => string);
 
@@ -155,7 +155,7 @@ export function format(result: RollResult | Pick<Sheet, "rows">, style: Style = 
         : `${result.notation}: ${stepText(result.tree, pen)} = ${total}${verdicts}`;
   return [
     line + (result.comment ? ` # ${pen.plain(result.comment)}` : ""),
-    ...(result.changes ?? []).map(changeInWords).map((change) => `↻ ${pen.plain(change)}`),
+    ...changesInWords(result).map((change) => `↻ ${pen.plain(change)}`),
     ...outcomeLines(result, style, pen),
   ].join("\n");
 }

@@ -6,7 +6,7 @@ import type { RollResult } from "../../rules/result.js";
 import { bandOf } from "../card/band.js";
 import { showNumber } from "../words/numbers.js";
 import { remarkViews } from "../words/remarks.js";
-import { changeInWords, symbolsInWords } from "../words/rule-words.js";
+import { changesInWords, symbolsInWords } from "../words/rule-words.js";
 import { faceText } from "./format.js";
 
 const LONGEST_FORMULA = 60;
@@ -29,11 +29,11 @@ export function resultInBrief(
   result: RollResult,
   { outcomes = [], met }: { outcomes?: string[] | undefined; met?: string | undefined } = {},
 ): string {
-  const { notation, repeats, changes = [] } = result;
+  const { notation, repeats } = result;
   const said = [
     ...outcomes,
     ...(repeats ? [repeatsInBrief(repeats)] : verdictsOf(result)),
-    ...changes.map(changeInWords),
+    ...changesInWords(result),
     ...(met ? [met] : []),
   ];
   const formula = shortened(withShortNames(notation), LONGEST_FORMULA);

@@ -13,7 +13,8 @@ import type { Parameter, Rule } from "../../notation/tree/rule/rule.js";
 import { wordFor } from "../../notation/word-for.js";
 import type { GivenValue, RuleRecord } from "../../rolling/steps.js";
 import { givenValues } from "../../rules/named/play.js";
-import type { ChangeMade } from "../../rules/result.js";
+import { recordIn } from "../../rules/named/replay.js";
+import type { ChangeMade, RollResult } from "../../rules/result.js";
 import { showNumber } from "./numbers.js";
 
 /** Dice that are simply a rule's total, or its only ones, need no name. */
@@ -76,11 +77,17 @@ function whatChanged({ reroll, keep, inVain, add, rolled, note, action }: Change
     .join(", ");
 }
 
-export function changeInWords(change: ChangeMade, _place: number, all: readonly ChangeMade[]): string {
-  const { by, before, undoes } = change;
-  const undone = all[undoes ?? -1];
-  const what = undone ? say("change.undid", { what: whatChanged(undone) }) : whatChanged(change);
-  return say(by ? "change.madeBy" : "change.made", { by: by ?? "", what, before: showNumber(before) });
+/** A bonus that went to another line, as to an attack whose total is its damage, says nothing of the total before it. */
+export function changesInWords({ tree, changes = [] }: RollResult): string[] {
+  const record = recordIn(tree);
+  const isBesideTotal = !!record?.totalName && record.lineBonus !== undefined;
+  return changes.map((change) => {
+    const { by, before, undoes, add } = change;
+    const undone = changes[undoes ?? -1];
+    const what = undone ? say("change.undid", { what: whatChanged(undone) }) : whatChanged(change);
+    const made = isBesideTotal && add !== undefined ? what : say("change.made", { what, before: showNumber(before) });
+    return by ? say("change.madeBy", { by, made }) : made;
+  });
 }
 
 export interface ParameterListing extends Omit<Expected, "choices"> {

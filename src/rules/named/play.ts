@@ -15,6 +15,7 @@ import {
   timesUsed,
 } from "../../notation/tree/rule/parts.js";
 import type { Look, Parameter, Rule } from "../../notation/tree/rule/rule.js";
+import type { Die } from "../../rolling/die.js";
 import type { CallStep, DiceGroup, DiceStep, GivenValue, RuleRecord, Step } from "../../rolling/steps.js";
 import type { Turns } from "../../rolling/turns.js";
 import { Table } from "./table.js";
@@ -39,8 +40,9 @@ function groupOf(
   table: Table,
 ): DiceGroup {
   const leftOut = table.leftOut.size > 0 ? dice.flatMap((die, place) => (table.leftOut.has(die) ? place : [])) : [];
-  const passedOver = unused && table.testOf(unused);
-  const places = passedOver ? dice.flatMap((die, place) => (diePasses(passedOver, die) ? place : [])) : [];
+  const fading = unused?.filter(({ when }) => !when || table.evaluate(when)) ?? [];
+  const isUnused = (die: Die) => fading.some(({ test }) => !test || diePasses(table.testOf(test), die));
+  const places = dice.flatMap((die, place) => (isUnused(die) ? place : []));
   return {
     id: group,
     roll: name,
@@ -108,7 +110,7 @@ export function keptValue({ name, kept }: ValueLine, state: RuleState = {}): num
   return kept && state.used ? countNamed(state.kept, name) : undefined;
 }
 
-/** Puts the values of a call on the table, and returns those that differ from their defaults. */
+/** Puts the values of a call on the table, and returns those that are worth saying. */
 function setParameters(rule: Rule, args: number[], { values, evaluate }: Table, state?: RuleState): GivenValue[] {
   const given: GivenValue[] = [];
   for (const [index, parameter] of rule.parameters.entries()) {
@@ -118,8 +120,10 @@ function setParameters(rule: Rule, args: number[], { values, evaluate }: Table, 
     const arg = args[index];
     const value = arg === undefined ? (usual ?? 0) : keptWithin(parameter, arg);
     values.set(parameter.id, value + bonusOn(parameter.id, rule, state));
-    const isStoodFor = rule.against && parameter.id === rule.contest?.targetParameter;
-    if (value !== usual && !isStoodFor) given.push(givenValue(parameter, value));
+    const isTarget = parameter.id === rule.contest?.targetParameter;
+    // Whoever reads a verdict wants to know what had to be reached, unless any success would do.
+    const isWorthSaying = value !== usual || (isTarget && value > 1);
+    if (isWorthSaying && !(isTarget && rule.against)) given.push(givenValue(parameter, value));
   }
   return given;
 }

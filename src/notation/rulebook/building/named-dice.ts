@@ -5,7 +5,7 @@ import type { Selector } from "../../tree/dice/modifiers.js";
 import { showing } from "../../tree/dice/selectors.js";
 import type { Node, WordNode } from "../../tree/nodes.js";
 import { type DiceLine, keepLineOf, type OpenTest } from "../../tree/rule/lines.js";
-import type { Action } from "../../tree/rule/rule.js";
+import type { Action, Look, Unused } from "../../tree/rule/rule.js";
 import type { RuleReader } from "../reading/rule-reader.js";
 import type { ActionStatement } from "../reading/statements.js";
 import { ruleFault } from "../rule-fault.js";
@@ -40,6 +40,14 @@ export class NamedDice {
       targets: test.targets.map((target) => this.#valueOf(target, "")),
       symbols: test.symbols?.map(spelled),
     };
+  }
+
+  lookFrom(groups: WordNode[], { good, bad, unused, ...look }: Look): Look {
+    const unusedOn = ({ test, when }: Unused): Unused => ({
+      test: this.testOn(groups, test),
+      when: when && this.#valueOf(when, ""),
+    });
+    return { ...look, good: this.testOn(groups, good), bad: this.testOn(groups, bad), unused: unused?.map(unusedOn) };
   }
 
   actionFrom(statement: ActionStatement): Action {
@@ -80,4 +88,11 @@ export class NamedDice {
     this.lines.place({ type: "keep", name, rolls: taken?.rolls ?? [], most, test: taken?.test, prefers });
     return name;
   }
+}
+
+/** A later look takes the place of an earlier one, unless all that it does is fade more of the dice. */
+export function withLook(earlier: Look | undefined, later: Look): Look {
+  const { unused, ...others } = later;
+  if (!earlier || !unused || Object.values(others).some(Boolean)) return later;
+  return { ...earlier, unused: [...(earlier.unused ?? []), ...unused] };
 }

@@ -4,7 +4,7 @@ import * as build from "../../tree/build.js";
 import type { Node } from "../../tree/nodes.js";
 import type { Line, OpenTest } from "../../tree/rule/lines.js";
 import type { Handful } from "../../tree/rule/parts.js";
-import type { Listed, Rule } from "../../tree/rule/rule.js";
+import type { Listed, Rule, Unused } from "../../tree/rule/rule.js";
 import { mapInRule } from "../../tree/walk.js";
 
 export function renamed(rule: Rule, rename: (name: string) => string): Rule {
@@ -41,9 +41,10 @@ export function renamed(rule: Rule, rename: (name: string) => string): Rule {
     }
   };
 
+  const unused = (each: Unused): Unused => ({ test: test(each.test), when: each.when && node(each.when) });
   const looks = Object.entries(rule.looks).map(([roll, look]) => [
     rename(roll),
-    { ...look, good: test(look.good), bad: test(look.bad), unused: test(look.unused) },
+    { ...look, good: test(look.good), bad: test(look.bad), unused: look.unused?.map(unused) },
   ]);
   return {
     ...rule,

@@ -16,7 +16,7 @@ import type { ActionStatement, Header, Placed, Statement } from "../reading/stat
 import { ruleFault } from "../rule-fault.js";
 import { Flattener, takesSingleDice } from "./flatten.js";
 import { type Flat, LineList } from "./line-list.js";
-import { NamedDice } from "./named-dice.js";
+import { NamedDice, withLook } from "./named-dice.js";
 import { type RuleInMaking, takingOver } from "./take-over.js";
 
 const ALWAYS = build.number(1);
@@ -32,13 +32,16 @@ function standsAlone(formula: Node): boolean {
 }
 
 function formulasOutsideLines({ looks, actions, parameters }: RuleInMaking): Node[] {
+  const unused = Object.values(looks).flatMap((look) => look.unused ?? []);
   const tests = [
-    ...Object.values(looks).flatMap(({ good, bad, unused }) => [good, bad, unused]),
+    ...Object.values(looks).flatMap(({ good, bad }) => [good, bad]),
+    ...unused.map(({ test }) => test),
     ...actions.flatMap(({ takes }) => takes.map(({ test }) => test)),
   ];
   return [
     ...parameters.flatMap(({ usual }) => usual ?? []),
     ...actions.flatMap(({ allowed, most }) => (most ? [allowed, most] : [allowed])),
+    ...unused.flatMap(({ when }) => when ?? []),
     ...tests.flatMap((test) => test?.targets ?? []),
   ];
 }
@@ -304,15 +307,11 @@ export class RuleBuilder {
     this.#rule.shown.push({ ...named, line });
   }
 
-  #addLook(groups: WordNode[], { good, bad, unused, ...look }: Look, reader: RuleReader): void {
+  #addLook(groups: WordNode[], written: Look, reader: RuleReader): void {
     const dice = new NamedDice(this.#lines, this.#flattener, reader);
-    const whole = {
-      ...look,
-      good: dice.testOn(groups, good),
-      bad: dice.testOn(groups, bad),
-      unused: dice.testOn(groups, unused),
-    };
-    for (const { name } of dice.termsOf(groups)) this.#rule.looks[name] = whole;
+    const look = dice.lookFrom(groups, written);
+    const { looks } = this.#rule;
+    for (const { name } of dice.termsOf(groups)) looks[name] = withLook(looks[name], look);
   }
 
   #addAction(statement: ActionStatement, reader: RuleReader): void {

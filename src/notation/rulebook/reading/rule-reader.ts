@@ -194,13 +194,6 @@ export class RuleReader extends Reader {
     return openTest(parts, this.span(range), this);
   }
 
-  /** A test that all dice pass while the condition holds, and none while it does not. */
-  everyDieIf(condition: Node): OpenTest {
-    const beyondAnyFace = Number.MAX_SAFE_INTEGER;
-    const bound = build.call("pickIf", condition, build.number(beyondAnyFace), build.number(-beyondAnyFace));
-    return { signs: ["<"], targets: [bound] };
-  }
-
   question(kind: QuestionKind, dice: QuestionDice, parts: QuestionPart[], range: Span): Node {
     return questionCall(kind, dice, parts, this.span(range), this);
   }

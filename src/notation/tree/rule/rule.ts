@@ -63,12 +63,17 @@ export interface RuleNote {
   replacement?: string | undefined;
 }
 
+/** Dice that a rule has passed over, which a card fades: those that pass the test, while the condition holds. */
+export interface Unused {
+  test?: OpenTest | undefined;
+  when?: Node | undefined;
+}
+
 export interface Look extends Omit<Named, "id"> {
   colour?: string | undefined;
   good?: OpenTest | undefined;
   bad?: OpenTest | undefined;
-  /** The dice that the rule has passed over, which a card fades. */
-  unused?: OpenTest | undefined;
+  unused?: Unused[] | undefined;
 }
 
 export interface Action extends Named {

@@ -100,9 +100,14 @@ export function withUnknowns(rule: Rule, names: [name: string, Bounds][]): Rule 
 
   const outcomes = rule.outcomes.map((outcome, place) => sure(outcome, isOutcome(rule.outcomes, place)));
   const flags = rule.flags.map((flag) => sure(flag, build.word(flag.line)));
-  const looks = Object.entries(rule.looks).map(([roll, { good, bad, ...look }]) => [
+  const looks = Object.entries(rule.looks).map(([roll, { good, bad, unused, ...look }]) => [
     roll,
-    { ...look, good: isKnown(good) ? good : undefined, bad: isKnown(bad) ? bad : undefined },
+    {
+      ...look,
+      good: isKnown(good) ? good : undefined,
+      bad: isKnown(bad) ? bad : undefined,
+      unused: unused?.filter(({ test, when }) => isKnown(test) && !(when && unknowns.follow(when))),
+    },
   ]);
   return {
     ...rule,
