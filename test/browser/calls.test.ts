@@ -61,7 +61,7 @@ test("forms and the tray show a switch as a checkbox and a choice as a list, and
   await form.getByRole("combobox").selectOption("Advantage");
   await dice(2, 15, 6);
   await form.getByRole("button", { name: "Roll" }).click();
-  await textOf(messages.last()).toMatch(/AC 15, advantage .* 6 damage Hit attack roll 20$/);
+  await textOf(messages.last()).toMatch(/AC 15, advantage .* 6 damage Hit Attack roll 20$/);
 
   await page.locator(".dicewright-tray").getByRole("button", { name: "World of Darkness 20" }).click();
   await page.locator(".dicewright-tray").getByText("More").click();

@@ -264,7 +264,7 @@ test("a bonus on a miss rolls its damage, and is not offered where the verdict w
   await textOf(panelOf(card).getByRole("status")).toBe("100% to succeed");
   await dice(6);
   await button(panelOf(card), "Add a bonus").click();
-  await outcome(card).toBe("6 damage Hit attack roll 15");
+  await outcome(card).toBe("6 damage Hit Attack roll 15");
 
   const text = "apart()\n a = 1d20\n total = a + 2\n outcome hit if a >= 10";
   await page.evaluate((rules) => game.settings.set("dicewright", "rules", rules), { version: 1, text, tray: [] });

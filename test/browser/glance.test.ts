@@ -23,12 +23,12 @@ test("a card says its values, its figures and its tone in the game's words, and 
     ["force(2)", [1, 10], "2 dice", "2 light points 1 dark point", "plain", ""],
     ["alien(2, 0, 3)", [6, 2], "difficulty 3", "1 Failure 2 short", "bad", ""],
     ["v5(3, 0, any)", [7, 8, 2], "3 dice", "2 successes", "plain", ""],
-    ["dnd5e(5, any)", [14, 3], "+5", "3 damage Attack roll 19", "plain", ""],
+    ["dnd5e(5, any)", [14, 3], "+5", "3 damage if it hits Attack roll 19", "plain", ""],
     ["cofd(0, rote: yes)", [4, 10], "rote", "1 Success", "good", "4"],
     ["blades(2)", [2, 5], "2 dice", "5 Partial success", "mixed", "2"],
     ["sr5(3)", [1, 1, 5], "3 dice", "1 Success Glitch", "mixed", ""],
     ["mothership(45, advantage)", [60, 20], "45%, advantage", "20 Success", "good", "60"],
-    ["cortex(7, 1, 2, 1)", [2, 5, 6, 3], "difficulty 7, 1d4, 2d6, 1d8", "11 Success Effect die d8", "good", "2"],
+    ["cortex(7, 1, 2, 1)", [2, 5, 6, 3], "7 to beat, 1d4, 2d6, 1d8", "11 Success Effect die d8", "good", "2"],
   ];
   for (const [formula, faces, values, band, tone, faded] of cards) {
     const card = await say(`/r ${formula}`, ...faces);
@@ -93,6 +93,7 @@ test("actions say what they would bring, on the card at hand and not in the back
 
 test.each([
   ["sr5(2)", [5, 2], "Second Chance", 0],
+  ["sr5(3, 2)", [5, 5, 2], "Second Chance", 1],
   ["alien(2, 0)", [6, 6], "Push", 1],
   ["fate(0, any)", [1, 1, 1, 1], "Invoke: reroll", 1],
 ])("after %s with %j, %s asks %i times before it is taken", async (formula, faces, action, asks) => {
@@ -113,4 +114,20 @@ test("an expanded attack is about its d20", async () => {
   const card = await (await open()).say("/r dnd5e(5, 15)", 14, 1);
   await button(card, "Details").click();
   await textOf(card.locator(".dicewright-standing > p")).toBe("55% to succeed. Higher than 65% of rolls.");
+});
+
+test("what a package has put into a total stays in view, and names the total alone", async () => {
+  const { say } = await open({ after: "ladder,damage-buttons" });
+  const force = await say("/r force(1)", 8);
+  await countOf(force.locator(".guest-ladder:visible")).toBe(1);
+  await textOf((await say("/r v5(2, 0, any)", 8, 2)).locator(".dicewright-outcome")).not.toContain("success");
+});
+
+test("a value that the roll does not use is not listed, and a line may fade by several tests", async () => {
+  const { page, say } = await open();
+  const attack = await say("/r dnd5e(5, 10, plus: 20, damage: 1d6)", 15, 3);
+  await textOf(attack.locator(".dicewright-values")).toBe("+5, AC 10, 1d6 damage");
+  const text = "mine()\n p = 3d6\n total = @p\n look p red unused =1 unused =2";
+  await page.evaluate((rules) => game.settings.set("dicewright", "rules", rules), { version: 1, text, tray: [] });
+  await textOf((await say("/r mine()", 1, 2, 3)).locator(".roll.discarded")).toBe("1 2");
 });

@@ -73,8 +73,8 @@ test("a long task, with no game master at the table", async () => {
 test.each([
   ["fate(@skills.notice, 17)", [1, 1, 1, 1], "Fail 12 short"],
   ["1d20 + @dex vs 17", [16], "Pass, needed ≥ 17"],
-  ["yze(2, difficulty: 17)", [6, 6], "Failure"],
-  ["dnd5e(@dex, 17)", [11, 4], "Miss attack roll 13"],
+  ["yze(2, difficulty: 17)", [6, 6], "Failure 15 short"],
+  ["dnd5e(@dex, 17)", [11, 4], "Miss Attack roll 13"],
   ["1d100 vs <= 17", [16], "Pass, needed ≤ 17"],
   ["pf2e(dc: 17, modifier: @dex)", [3], "Critical failure"],
 ])("the secret target of %s gives players no odds and no verdict", async (formula, faces, said) => {
@@ -88,9 +88,10 @@ test.each([
   await rows(brakka.messages.first()).toMatch(/^Brakka the Giant \d+$/);
   // Where the total fell among all totals has nothing to do with the target.
   const standing = brakka.messages.nth(1).locator(".dicewright-standing");
-  await textOf(standing).toMatch(/^[^%]+ (Higher|Better|Lower) than \d+% of rolls\.$/);
+  await textOf(standing).toMatch(/^[^%]+ ((Higher|Better) than \d+% of rolls|The highest possible roll)\.$/);
   await standing.evaluate((element) => element.remove());
-  await textOf(brakka.page.locator("#chat .message-content")).not.toMatch(/17|%|pass|fail|success/i);
+  // A pool's count of successes is its total, and no verdict.
+  await textOf(brakka.page.locator("#chat .message-content")).not.toMatch(/17|%|pass|fail|success(?!es)/i);
   const stored = await gm.page.evaluate(() =>
     game.messages.map(({ content, rolls }) => [content, rolls[0]?.toJSON().formula]),
   );

@@ -153,7 +153,7 @@ test("named dice are clicked, an empty target is unknown, and Enter in “What f
   await die("d8").click({ clickCount: 3 });
   await die("d8").click({ button: "right" });
   await die("d4").click();
-  await page.keyboard.type("Leap");
+  await tray.getByLabel("What for?").fill("Leap");
   await dice(2, 5, 6);
   const card = await posting(() => page.keyboard.press("Enter"));
   await textOf(card).toMatch(/Leap Cortex Prime .* 2 5 6 11 Effect die d4/);
@@ -208,4 +208,20 @@ test("Enter rolls after a die has been clicked, and a star replaces no other fav
   await die("d4").click();
   const card = await posting(() => page.keyboard.press("Enter"));
   await textOf(card.locator(".dice-formula")).toBe("1d6 + 1d8 + 1d4");
+});
+
+test("the tabs are one stop for the keyboard, Enter rolls after More, and a game that is taken out closes", async () => {
+  const { page, posting } = await open();
+  const { tray, button } = trayOf(page);
+  const offer = (games) =>
+    page.evaluate((names) => game.settings.set("dicewright", "rules", { version: 1, text: "", tray: names }), games);
+  await offer(["fate", "swade"]);
+  await button("Dice").focus();
+  for (const key of ["ArrowRight", "ArrowRight", "Enter"]) await page.keyboard.press(key);
+  await page.keyboard.type("d8");
+  await countOf(tray.locator('[role=toolbar] [tabindex="0"]')).toBe(1);
+  await tray.getByText("More").click();
+  await textOf(await posting(() => page.keyboard.press("Enter"))).toContain("Savage Worlds d8");
+  await offer(["fate"]);
+  await countOf(tray.locator(".dicewright-game-form")).toBe(0);
 });

@@ -1,9 +1,10 @@
 /** Values as a character sheet writes them. */
 import { describe, expect, test } from "vitest";
 import { amend, check, checkRules, contest, odds, RollLog, roll, translate } from "../../src/index.js";
-import { rollsWith } from "../../src/notation/rulebook/shelf.js";
+import { rollsWith, rulebookFor } from "../../src/notation/rulebook/shelf.js";
 import { cases } from "../support/cases.js";
 import { outcomesOf } from "../support/games.js";
+import ROLL_NAMES from "../support/roll-names.json";
 
 const all = cases("values");
 const having = (field) => all.filter((each) => field in each && !each.orSaid && !each.orSays);
@@ -166,11 +167,8 @@ test("a game's main roll brings its others", () => {
   expect(["v5", "rouse", "yze"].map(rollsWith)).toEqual([["rouse", "v5_remorse", "v5_frenzy"], [], []]);
 });
 
-// A stored card finds its dice by these names, so a game that gains a value must keep them.
-test.each([
-  ["dnd5e(5, 1)", [10, 1], ["attack_die 4", "damage 9"]],
-  ["pbta(1)", [1, 1], ["total 0"]],
-  ["pf2e(1, 2)", [1], ["die 0"]],
-])("the rolls of %s have their released names", (formula, dice, names) => {
-  expect(roll(formula, { dice }).terms.map(({ group }) => group.roll)).toEqual(names);
+// A stored card finds its dice by these names, so a game that gains a line must keep them.
+test.each(Object.entries(ROLL_NAMES))("the rolls of %s have their released names", (rule, names) => {
+  const { lines } = rulebookFor().find(rule);
+  expect(lines.flatMap(({ type, name }) => (type === "dice" ? name : []))).toEqual(expect.arrayContaining(names));
 });

@@ -83,6 +83,9 @@ export function drawCard(card: FoundryCard, message: ChatMessage, read: ReadRoll
     {
       ...view,
       verdicts: view.verdicts.filter(({ namesTotal }) => !(namesTotal && hasOwnWord)),
+      totalName: hasOwnWord ? undefined : view.totalName,
+      // What a package has put into the total must stay in view.
+      untotalled: view.untotalled && !hasOwnWord && card.total.childElementCount === 0,
       heading: row,
       isNamed: !!message.flavor,
       foldsLazily: true,

@@ -8,10 +8,11 @@ import { hopeInWords } from "../../present/odds/prospect.js";
 import { showNumber } from "../../present/words/numbers.js";
 import type { RollResult } from "../../rules/result.js";
 import { guarded } from "../base/failures.js";
-import { QUICK_BUDGET } from "../dice/odds-cache.js";
+import { PAGE_BUDGET } from "../dice/odds-cache.js";
 import { host } from "../dice/registry.js";
 import type { ReadRoll } from "../dice/to-result.js";
 import { isFresh } from "../messages/animation.js";
+import { keepNewestInView } from "../page/chat-log.js";
 import { aimsOf } from "../verdicts/judged-roll.js";
 import { actionPlan, fixedChange, withoutDice } from "./change-plan.js";
 
@@ -23,8 +24,7 @@ function hintFor(result: RollResult, id: string): string | undefined {
     const isSame = certain.verdict.outcome === result.verdict.outcome;
     return isSame ? `→ ${showNumber(certain.total)}` : bandOf(certain).verdicts[0]?.text;
   }
-  // An action whose chance would hold up a new card says nothing until it is clicked.
-  return hopeInWords(result, prospectOf(result, change, { host, budget: QUICK_BUDGET }), { host });
+  return hopeInWords(result, prospectOf(result, change, { host, budget: PAGE_BUDGET }), { host });
 }
 
 function showHints(buttons: HTMLElement[], message: ChatMessage, read: ReadRoll): void {
@@ -34,6 +34,7 @@ function showHints(buttons: HTMLElement[], message: ChatMessage, read: ReadRoll)
     const hint = result && unlessRefused(() => hintFor(result, button.dataset.id ?? ""));
     if (hint) button.setAttribute("aria-description", hint);
   }
+  if (buttons[0]?.closest(".chat-message:last-child")) keepNewestInView();
 }
 
 /** The card at hand is the newest, or one that the user has come to. */
@@ -45,6 +46,7 @@ export function hintAtActions(card: HTMLElement, message: ChatMessage, read: Rea
     waiting.abort();
     guarded(() => showHints(buttons, message, read));
   };
-  if (isFresh(message) || game.messages.contents.at(-1) === message) show();
+  // A new card is shown first, since a chance may take a few frames to work out.
+  if (isFresh(message) || game.messages.contents.at(-1) === message) setTimeout(show);
   else for (const type of ["pointerenter", "focusin"]) card.addEventListener(type, show, { signal: waiting.signal });
 }

@@ -140,11 +140,12 @@ function worthOfProspect(result: RollResult, change: Change, thrown: number[], p
 /** More pairs than this would bury the card, and hold up each click. */
 const MOST_AIMS = 10;
 
-/** Whether new dice could bring something bad, or a worse total. Where that cannot be worked out, they could. */
+/** Whether new dice could bring something bad, a worse total, or nothing at all. Where that cannot be worked out, they could. */
 function isRisky(result: RollResult, change: Change, picked: number[]): boolean {
   const prospect = unlessRefused(() => prospectOf(result, change, ODDS));
   if (!prospect || worthOfProspect(result, change, picked, prospect).cautions.length > 0) return true;
   const { min, max } = prospect.odds;
+  if (min === max && max === result.total) return true;
   return isLowerBetter(result, { host }) ? max > result.total : min < result.total;
 }
 

@@ -1,5 +1,6 @@
 /** The list in which a game master ticks the table's games. */
 
+import { sayIfKnown } from "../../notation/language.js";
 import { rollsWith } from "../../notation/rulebook/shelf.js";
 import { listRules, listTitles } from "../../present/words/rule-words.js";
 import { inTurn } from "../base/in-turn.js";
@@ -33,11 +34,12 @@ export function gameListView(isOpen: boolean): object {
   };
 }
 
-/** Hides each game in the list whose title and name lack one of the words. */
+/** Hides each game in the list whose title, name and other titles lack one of the words. */
 export function filterGames(root: HTMLElement, search: string): void {
   const words = search.toLowerCase().split(" ");
   for (const label of root.querySelectorAll<HTMLElement>(".dicewright-games label")) {
-    const text = `${label.textContent} ${label.querySelector("input")?.value}`.toLowerCase();
+    const name = label.querySelector("input")?.value;
+    const text = `${label.textContent} ${name} ${sayIfKnown(`alias.${name}`) ?? ""}`.toLowerCase();
     label.hidden = !words.every((word) => text.includes(word));
   }
 }

@@ -70,12 +70,12 @@ export function draw(): void {
 }
 
 /** Changes the tray without drawing it again, so that the caret stays put. */
-export function note(next: Partial<Tray>): void {
+export function changeUndrawn(next: Partial<Tray>): void {
   state.tray = { ...state.tray, ...next };
 }
 
 export function change(next: Partial<Tray>): void {
-  note(next);
+  changeUndrawn(next);
   guarded(draw);
 }
 

@@ -3,11 +3,13 @@
 import { say } from "../../notation/language.js";
 import { countOf, type FilledGame, trayFormula, withDie } from "../../present/forms/tray.js";
 import { guarded, runAndReport } from "../base/failures.js";
+import { worldRules } from "../base/world-rules.js";
 import { isActive } from "../base/wrap-method.js";
 import { chatInput } from "../fields/chat-input.js";
 import { rememberBoxes } from "../fields/value-boxes.js";
 import { watchGameForm, withEmptyPool } from "../game-form/game-form.js";
 import { openGame } from "../game-form/games.js";
+import { watchTabs } from "../game-form/tabs.js";
 import { keepNewestInView } from "../page/chat-log.js";
 import { inputOf, keyOf, onTakeAway } from "../page/controls.js";
 import { matchGround } from "../page/ground.js";
@@ -17,7 +19,7 @@ import { favourites, forgetFavourite } from "./favourites.js";
 import { filterGames, setTableGame, stopAskingForGame } from "./game-list.js";
 import { dragData, putOnHotbar } from "./hotbar.js";
 import { post, roll, save } from "./tray-roll.js";
-import { change, characterData, clear, draw, drawSummary, inTray, note, state } from "./tray-state.js";
+import { change, changeUndrawn, characterData, clear, draw, drawSummary, inTray, state } from "./tray-state.js";
 
 export function isTrayWanted(): boolean {
   const choice = game.settings.get("dicewright", "tray");
@@ -55,7 +57,7 @@ function onChange(event: Event): void {
 }
 
 /** The controls that put a roll together, after which Enter should roll it. */
-const BUILDS_ROLL = ["die", "pooled", "advantage", "disadvantage", "pool", "cancel", "save"];
+const BUILDS_ROLL = ["die", "pooled", "advantage", "disadvantage", "pool", "cancel", "save", "clear", "more", "rule"];
 
 function onClick(event: MouseEvent): void {
   const { action, subject } = keyOf(event);
@@ -78,16 +80,18 @@ function onClick(event: MouseEvent): void {
   else if (favourite && action === "hotbar") runAndReport(() => putOnHotbar(favourite));
   else if (favourite && action === "forget") runAndReport(() => forgetFavourite(favourite));
   // A button that the mouse has clicked gives up the focus. With the tray itself in focus, Foundry's keys work too.
-  if (event.detail > 0 && BUILDS_ROLL.includes(action)) state.element?.focus({ preventScroll: true });
+  if (event.detail > 0 && BUILDS_ROLL.includes(action) && !inTray("input:focus, select:focus"))
+    state.element?.focus({ preventScroll: true });
 }
 
 function noteDiceBox(action: string, place: number, text: string): void {
   const value = Math.trunc(Number(text)) || 0;
   const edited = (edit: object) =>
     state.tray.dice.map((each, index) => (index === place ? { ...each, ...edit } : each));
-  if (action === "count") note({ dice: edited({ count: Math.max(0, value) }) });
-  else if (action === "sides") note({ dice: edited({ die: text.replace(/[^\w%]/g, "").replace(/^f$/, "F") }) });
-  else if (["bonus", "difficulty", "again"].includes(action)) note({ [action]: value });
+  if (action === "count") changeUndrawn({ dice: edited({ count: Math.max(0, value) }) });
+  else if (action === "sides")
+    changeUndrawn({ dice: edited({ die: text.replace(/[^\w%]/g, "").replace(/^f$/, "F") }) });
+  else if (["bonus", "difficulty", "again"].includes(action)) changeUndrawn({ [action]: value });
   for (const badge of state.element?.querySelectorAll<HTMLElement>(".dicewright-count") ?? [])
     badge.dataset.text = String(countOf(state.tray, badge.dataset.countOf ?? "") || "");
 }
@@ -110,7 +114,7 @@ function onKey(event: KeyboardEvent): void {
   } else if (event.key === "Enter" && inputOf(event).matches("input, select, .dicewright-tray")) {
     // The tray sits in Foundry's chat form, which Enter would submit.
     event.preventDefault();
-    if (state.isChoosing) inTray(".dicewright-games label:not([hidden]) input")?.focus();
+    if (keyOf(event).action === "search") inTray(".dicewright-games label:not([hidden]) input")?.focus();
     else roll();
   }
 }
@@ -125,7 +129,7 @@ function create(owner: Document): HTMLElement {
   matchGround(root);
   watchGameForm(root, {
     game: () => state.tray.rule,
-    typed: (rule) => note({ rule }),
+    typed: (rule) => changeUndrawn({ rule }),
     clicked: changeGame,
     data: characterData,
   });
@@ -134,6 +138,7 @@ function create(owner: Document): HTMLElement {
   root.addEventListener("change", onChange);
   root.addEventListener("keydown", onKey);
   onTakeAway(root, "die", (die) => change(withDie(state.tray, die, -1)));
+  watchTabs(root);
   listenForNewestCard(root);
   root.addEventListener("dragstart", (event) => {
     const favourite = favourites()[Number(keyOf(event).subject)];
@@ -154,6 +159,7 @@ export function placeTray(): void {
     const input = chatInput();
     if (!input || !isTrayWanted()) return state.element?.remove();
     state.element ??= create(input.ownerDocument);
+    if (!worldRules().tray.includes(state.tray.rule?.listing.name ?? "")) changeUndrawn({ rule: undefined });
     if (game.ready) draw();
     if (input.nextElementSibling !== state.element) input.after(state.element);
     keepNewestInView();

@@ -55,7 +55,9 @@ Task = "task"i __ @(
 Judges = "judges"i __ "dF"i { return { is: "judges" }; }
 
 Look = "look"i __ groups:KnownName|1.., _ ("," / "+" / AndWord) _| label:Quoted? traits:(__ @Trait)* {
-  return { is: "look", groups, look: Object.assign({ label: label ?? undefined }, ...traits) };
+  const unused = traits.flatMap((trait) => trait.unused ?? []);
+  const look = Object.assign({ label: label ?? undefined }, ...traits);
+  return { is: "look", groups, look: unused.length > 0 ? { ...look, unused } : look };
 }
 Trait
   = "unused"i WordEnd when:If { return { unused: [{ when }] }; }

@@ -34,15 +34,13 @@ function figureAsPhrase({ id, label, kind }: ShownValue, value: number): string 
 }
 
 /** A game may have words of its own for a flag whose name would read as a second verdict. */
-function phraseOf(remark: Remark, game: string | undefined): string | undefined {
-  if (!("named" in remark)) return undefined;
-  const { named, value } = remark;
-  if (value !== undefined) return figureAsPhrase(named, value);
-  return named.label ? undefined : sayIfKnown(`flag.${game}.${named.id}`);
+function flagAsPhrase(remark: Remark, game: string | undefined): string | undefined {
+  return "named" in remark && !remark.named.label ? sayIfKnown(`flag.${game}.${remark.named.id}`) : undefined;
 }
 
 function viewOf(remark: Remark, game: string | undefined, isBrief: boolean): RemarkView {
-  const phrase = phraseOf(remark, game);
+  const figure = "named" in remark && remark.value !== undefined && figureAsPhrase(remark.named, remark.value);
+  const phrase = figure || flagAsPhrase(remark, game);
   return { ...remarkView(remark, isBrief), ...(phrase && { text: phrase }) };
 }
 
@@ -58,7 +56,8 @@ function withFigureTakenIn(verdict: Remark, others: Remark[], view: (remark: Rem
 
 /** It is brief where the total and the dice stand beside it. */
 export function bandOf(result: RollResult, isBrief = true): Band {
-  const view = (remark: Remark) => viewOf(remark, ruleStepIn(result.tree)?.name, isBrief);
+  const game = ruleStepIn(result.tree)?.name;
+  const view = (remark: Remark) => viewOf(remark, game, isBrief);
   const record = recordIn(result.tree);
   const isToldElsewhere = (remark: Remark) =>
     (isBrief && remark.repeatsDice) ||
@@ -67,7 +66,8 @@ export function bandOf(result: RollResult, isBrief = true): Band {
   const isOutcome = (remark: Remark) => "named" in remark && remark.named.id === result.verdict.outcome;
   // A check decides a roll, and not the natural 20 that is told before it.
   const toned = record ? undefined : remarks.findLast(({ tone }) => tone !== "plain");
-  const verdict = remarks.find(isOutcome) ?? toned ?? remarks.find(({ minor, namesTotal }) => !minor || namesTotal);
+  const mayLead = (remark: Remark) => remark.namesTotal || !(remark.minor || flagAsPhrase(remark, game));
+  const verdict = remarks.find(isOutcome) ?? toned ?? remarks.find(mayLead);
   if (!verdict) {
     // Beside a total such as an attack's damage, the first figure is what the table wants to hear.
     const leads = !!record?.totalName;

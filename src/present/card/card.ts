@@ -1,6 +1,6 @@
 /** A result as data for the card and tooltip templates. */
 
-import { sayIfKnown } from "../../notation/language.js";
+import { say, sayIfKnown } from "../../notation/language.js";
 import { CHECKS } from "../../notation/tree/functions.js";
 import { stepWithoutBrackets } from "../../rolling/steps.js";
 import { diceInOrder } from "../../rules/changes/offers.js";
@@ -38,13 +38,15 @@ function isUntotalled({ tree, total, check, sets, words, repeats }: RollResult):
   return !!repeats || isLoneDie(step) || (!!sets && isSumOfSets) || (!!words && total === 0);
 }
 
-/** A count of successes is named only where no verdict says what it has come to. */
+/** Names of a total that would only repeat a verdict. */
+const COUNTS = ["success-count", "hit-count"];
+
+/** While there is no verdict, a total may need more words, as the damage of an attack that may yet miss does. */
 function nameOfTotal({ tree, total, verdict }: RollResult): string | undefined {
   const named = recordIn(tree)?.totalName;
-  if (!named) return undefined;
-  const counted = named.label ? undefined : sayIfKnown(`counted.${named.id}`, { count: total });
-  if (counted) return verdict.outcome ? undefined : counted;
-  return wordWithin(named);
+  if (!named || named.label) return named?.label;
+  if (COUNTS.includes(named.id)) return verdict.outcome ? undefined : say(`counted.${named.id}`, { count: total });
+  return (!verdict.outcome && sayIfKnown(`unjudged.${ruleStepIn(tree)?.name}`)) || wordWithin(named);
 }
 
 function repeatView(result: RollResult, context: PartContext): PartView {
@@ -60,6 +62,8 @@ export function cardView(result: RollResult): CardView {
   const { tree, repeats, changes = [] } = result;
   const context = { places: new Map(diceInOrder(tree).map((die, place) => [die, place])), changes: changes.length };
   const root = ruleStepIn(tree);
+  // A bonus to an attack has nothing to do with its total, which is the damage.
+  const isBonusBesideTotal = !!root?.rule.totalName && root.rule.lineBonus !== undefined;
   return {
     parts: repeats?.map((each) => repeatView(each, context)) ?? partsOf(tree, context),
     repeats: !!repeats,
@@ -69,6 +73,6 @@ export function cardView(result: RollResult): CardView {
     totalName: nameOfTotal(result),
     untotalled: isUntotalled(result),
     ...bandOf(result),
-    changes: changesInWords(result),
+    changes: changesInWords(result, !isBonusBesideTotal),
   };
 }

@@ -42,13 +42,14 @@ export function hopeInWords(result: RollResult, { goal, chance, odds }: Prospect
 
 function chanceInWords(result: RollResult, prospect: Prospect, options: RuleOptions): string {
   const { goal, chance, odds } = prospect;
-  // A success that could be lost is still what the change is about.
-  const isSure = goal !== "higher" && chance > 1 - 1e-9;
-  const words = isSure
-    ? hopeInWords(result, prospect, options)
-    : say(`change.${goal}`, { chance: showChance(chance, 0) });
-  const tie = goal === "win" && countNamed(odds.verdicts, "tie");
-  return tie ? `${words} · ${say("contest.tieChance", { chance: showChance(tie, 0) })}` : words;
+  const ofGoal = say(`change.${goal}`, { chance: showChance(chance, 0) });
+  if (goal === "win") {
+    const tie = countNamed(odds.verdicts, "tie");
+    return tie ? `${ofGoal} · ${say("contest.tieChance", { chance: showChance(tie, 0) })}` : ofGoal;
+  }
+  const hope = hopeInWords(result, prospect, options);
+  const couldBeLost = goal === "succeed" && chance < 1 - 1e-9 && hasSucceeded(result, options);
+  return couldBeLost ? `${hope} · ${ofGoal}` : hope;
 }
 
 /** With `rule`, the cautions name its bad outcomes and flags that could come of the change. */

@@ -13,7 +13,6 @@ import type { Parameter, Rule } from "../../notation/tree/rule/rule.js";
 import { wordFor } from "../../notation/word-for.js";
 import type { GivenValue, RuleRecord } from "../../rolling/steps.js";
 import { givenValues } from "../../rules/named/play.js";
-import { recordIn } from "../../rules/named/replay.js";
 import type { ChangeMade, RollResult } from "../../rules/result.js";
 import { showNumber } from "./numbers.js";
 
@@ -77,15 +76,13 @@ function whatChanged({ reroll, keep, inVain, add, rolled, note, action }: Change
     .join(", ");
 }
 
-/** A bonus that went to another line, as to an attack whose total is its damage, says nothing of the total before it. */
-export function changesInWords({ tree, changes = [] }: RollResult): string[] {
-  const record = recordIn(tree);
-  const isBesideTotal = !!record?.totalName && record.lineBonus !== undefined;
+/** Without `saysBefore`, a bonus does not tell the total before it. */
+export function changesInWords({ changes = [] }: RollResult, saysBefore = true): string[] {
   return changes.map((change) => {
     const { by, before, undoes, add } = change;
     const undone = changes[undoes ?? -1];
     const what = undone ? say("change.undid", { what: whatChanged(undone) }) : whatChanged(change);
-    const made = isBesideTotal && add !== undefined ? what : say("change.made", { what, before: showNumber(before) });
+    const made = !saysBefore && add !== undefined ? what : say("change.made", { what, before: showNumber(before) });
     return by ? say("change.madeBy", { by, made }) : made;
   });
 }

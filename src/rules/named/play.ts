@@ -1,5 +1,6 @@
 /** Plays a rule line by line. It asks for each dice term, so whoever rolls other dice rolls these too. */
 
+import { usesName } from "../../notation/parse/calls/defaults.js";
 import { diceFor } from "../../notation/rulebook/rule-dice.js";
 import { diePasses } from "../../notation/tree/dice/selectors.js";
 import type { DiceNode } from "../../notation/tree/nodes.js";
@@ -110,6 +111,16 @@ export function keptValue({ name, kept }: ValueLine, state: RuleState = {}): num
   return kept && state.used ? countNamed(state.kept, name) : undefined;
 }
 
+/** A target of no more than this asks only for any success at all. */
+const LEAST_TARGET = 1;
+
+/** A value is said if it plays a part, and is not the default. A target is said then too, since the verdict turns on it. */
+function isWorthSaying(rule: Rule, { id }: Parameter, value: number, usual: number | undefined): boolean {
+  if (id === rule.contest?.targetParameter) return !rule.against && (value !== usual || value > LEAST_TARGET);
+  const isStoodFor = rule.parameters.some(({ givenDice, usualDice }) => givenDice && usesName(usualDice, id));
+  return value !== usual && !isStoodFor;
+}
+
 /** Puts the values of a call on the table, and returns those that are worth saying. */
 function setParameters(rule: Rule, args: number[], { values, evaluate }: Table, state?: RuleState): GivenValue[] {
   const given: GivenValue[] = [];
@@ -120,10 +131,7 @@ function setParameters(rule: Rule, args: number[], { values, evaluate }: Table, 
     const arg = args[index];
     const value = arg === undefined ? (usual ?? 0) : keptWithin(parameter, arg);
     values.set(parameter.id, value + bonusOn(parameter.id, rule, state));
-    const isTarget = parameter.id === rule.contest?.targetParameter;
-    // Whoever reads a verdict wants to know what had to be reached, unless any success would do.
-    const isWorthSaying = value !== usual || (isTarget && value > 1);
-    if (isWorthSaying && !(isTarget && rule.against)) given.push(givenValue(parameter, value));
+    if (isWorthSaying(rule, parameter, value, usual)) given.push(givenValue(parameter, value));
   }
   return given;
 }
