@@ -25,7 +25,7 @@ const FLOORS = {
     "chat",
     "tray",
     ["contests", "requests"],
-    "game-form",
+    ["game-form", "sheets"],
     "changes",
     "prompts",
     "fields",

@@ -110,30 +110,36 @@ const GAMES = [
 await saveLog(await tableWith("theme=dark", GAMES), "games");
 
 const together = await tableWith("theme=light", [
-  ["/request fate(@skills.notice, 2); for Brakka, Mira, Old, Goblin scout, Goblin archer; half # Notice"],
+  ["/request sheet vs 15; half # Stealth"],
   ["/request wod20(@str + @brawl); for Brakka, Mira; goal 10 in 4 # Hold the gate"],
-  ["/r fate(@skills.fight) # Attack", 1, 1, 0, 0],
 ]);
-await together.evaluate(() => {
-  const faces = [1, 0, 0, -1, 1, 1, 0, 0, -1, 0, 0, 0, 7, 9, 2, 6, 10];
-  CONFIG.Dice.fulfillment.methods.script = { handler: () => faces.shift() };
-  canvas.tokens.get("vale").control();
-});
 const messages = together.locator("#chat .chat-message");
-await messages.nth(2).getByRole("button", { name: "Details" }).click();
-await together.getByRole("button", { name: "Oppose" }).click();
-await together.locator(".dicewright-prompts [type=submit]").click();
-await messages.nth(2).getByRole("button", { name: "Details" }).click();
-for (const [count, [request, name]] of [
-  [0, /^Brakka/],
-  [0, /^Mira/],
-  [1, /^Brakka/],
-].entries()) {
-  await messages.nth(request).getByRole("button", { name }).click();
-  await messages.nth(4 + count).waitFor();
+await together.evaluate(() => {
+  const faces = [7, 17, 7, 9, 2, 6, 10, 1, -1, 0, 0, 1, 0, 0, 0, -1, -1, -1, 0];
+  CONFIG.Dice.fulfillment.methods.script = { handler: () => faces.shift() };
+});
+for (const [count, name] of [/^Brakka/, /^Mira/].entries()) {
+  await messages.first().getByRole("button", { name }).click();
+  await together.getByRole("button", { name: "Check dex" }).nth(count).click();
+  await messages.nth(2 + count).waitFor();
 }
+await messages
+  .nth(1)
+  .getByRole("button", { name: /^Brakka/ })
+  .click();
+await messages.nth(4).waitFor();
+await together.evaluate(async () => {
+  const { api } = globalThis.game.modules.get("dicewright");
+  const as = (id) => ({ speaker: ChatMessage.getSpeaker({ token: canvas.tokens.get(id).document }) });
+  const attack = await api.toChat("fate(3)", { ...as("scout"), flavor: "Fire bomb" });
+  for (const id of ["brakka", "vale"]) await api.oppose(attack, "fate(@skills.fight)", as(id));
+});
+await together.getByText("vs Mira").waitFor();
 await together.getByText("to get there").waitFor();
-await together.addStyleTag({ content: ".chat-message:nth-child(n + 5) { display: none; }" });
+await together.getByRole("button", { name: "Ask…" }).click();
+await together.getByRole("button", { name: "Stealth", exact: true }).click();
+await save(together.locator(".dicewright-window"), "picker");
+await together.addStyleTag({ content: ".chat-message:nth-child(n + 7) { display: none; }" });
 await saveLog(together, "together");
 
 const editor = await tableWith("", []);

@@ -2,7 +2,8 @@ import { createApi } from "./foundry/api.js";
 import { guarded, startFeature, tellOfDisabled } from "./foundry/base/failures.js";
 import { registerSettings } from "./foundry/base/settings.js";
 import { watchFoundryForm } from "./foundry/by-hand/methods.js";
-import { onActorChanged, onDiceLanded, onMessageChanged } from "./foundry/cards/follow-replies.js";
+import { addMenuEntries } from "./foundry/cards/context-menu.js";
+import { onActorChanged, onDiceLanded, onMessageChanged, redrawSoon } from "./foundry/cards/follow-replies.js";
 import { installInline } from "./foundry/cards/inline-rolls.js";
 import { onRenderMessage } from "./foundry/cards/render-message.js";
 import { closeCardWindow, redrawCardWindow } from "./foundry/changes/card-window.js";
@@ -24,6 +25,7 @@ import { watchWindowInUse } from "./foundry/page/windows.js";
 import { installAsking } from "./foundry/prompts/roll-prompts.js";
 import { installRequestLinks, onRequestLink } from "./foundry/requests/request-link.js";
 import { registerSelfCheck } from "./foundry/self-check/dialog.js";
+import { catchRoll, onRollArrived, watchWaits } from "./foundry/sheets/waiting.js";
 import { onHotbarDrop } from "./foundry/tray/hotbar.js";
 import { placeTray, refillBoxes } from "./foundry/tray/tray.js";
 import { queueVerdictHook } from "./foundry/verdicts/hooks.js";
@@ -57,11 +59,14 @@ Hooks.once("ready", () => {
   tellOfDisabled();
   watchWindow(window);
   followTheme();
+  watchWaits(redrawSoon);
   // Drawing the tray is kept out of the way of Foundry's own start.
   setTimeout(equipChatInput);
 });
 
 Hooks.on("chatMessage", onChatMessage);
+Hooks.on("preCreateChatMessage", (message, _data, options) => void guarded(() => catchRoll(message, options)));
+Hooks.on("createChatMessage", onRollArrived);
 Hooks.on("createChatMessage", noteNewMessage);
 Hooks.on("updateChatMessage", noteChangedMessage);
 Hooks.on("createChatMessage", (message, _options, userId) => onMessageChanged(message, userId));
@@ -76,6 +81,7 @@ Hooks.on("deleteChatMessage", closeCardWindow);
 Hooks.on("updateActor", onActorChanged);
 Hooks.on("diceSoNiceRollComplete", onDiceLanded);
 Hooks.on("renderChatMessageHTML", onRenderMessage);
+Hooks.on("getChatMessageContextOptions", addMenuEntries);
 Hooks.on("controlToken", refillBoxes);
 Hooks.on("updateUser", (user, changed) => {
   if (user === game.user && "character" in changed) refillBoxes();

@@ -20,6 +20,7 @@ export class Token {
     const base = game.actors.get(data.actorId);
     const actor = data.actorLink || !base ? base : new Actor(base.toObject());
     this.document = { ...data, parent: { id: "scene" }, actor };
+    if (actor !== base) actor.token = this.document;
   }
 
   get name(): string {

@@ -40,6 +40,7 @@ const item = game.items.get("maul");
 await new CharacterSheet({ id: "character-sheet", document: game.user.character, dock: "#character" }).render({
   force: true,
 });
+CONFIG.Actor = { createSheet: (actor: Loose) => new CharacterSheet({ document: actor, position: { width: 360 } }) };
 CONFIG.Item = { createSheet: system.sheet };
 await system.sheet(item, { id: "item-sheet", dock: "#item" }).render({ force: true });
 const otherSheet = parseHTML(`<button type="button" id="other-sheet">${system.otherSheetLabel}</button>`);

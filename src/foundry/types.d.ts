@@ -35,6 +35,7 @@ declare module "@league-of-foundry-developers/foundry-vtt-types/configuration" {
     /** Foundry 13 fires these. The types do not list them yet. */
     interface HookConfig {
       renderRollResolver(resolver: object, element: HTMLElement): void;
+      getChatMessageContextOptions(log: object, entries: object[]): void;
       /** v14 only. */
       openDetachedWindow(id: string, opened: Window): void;
       /** Dice So Nice's. */
@@ -47,6 +48,8 @@ declare module "@league-of-foundry-developers/foundry-vtt-types/configuration" {
   }
 
   interface FlagConfig {
-    ChatMessage: { dicewright: { card?: string; reply?: string; request?: string; trial?: boolean } };
+    ChatMessage: {
+      dicewright: { card?: string; reply?: string; references?: string; request?: string; trial?: boolean };
+    };
   }
 }

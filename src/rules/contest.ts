@@ -74,19 +74,27 @@ export function effortOf({ step, rule }: Contestant, side: Side): Effort {
 }
 
 /** The acting side's rule says who takes a tie. */
-function tieUnder({ rule }: Contestant): Pick<AgainstRoll, "tie"> {
+function tieUnder({ rule }: Pick<Contestant, "rule">): Pick<AgainstRoll, "tie"> {
   const tie = rule?.contest?.tie;
   return tie ? { tie } : {};
 }
 
 /** What the acting side is against, when it meets one that opposes it. */
-export function againstOpposing(acting: Contestant, opposing: Contestant): AgainstRoll {
+export function againstOpposing(acting: Pick<Contestant, "rule">, opposing: Contestant): AgainstRoll {
   return { is: "roll", side: "acting", other: effortOf(opposing, "opposing"), ...tieUnder(acting) };
 }
 
 /** What any side that opposes this one is against. */
 export function againstActing(acting: Contestant): AgainstRoll {
   return { is: "roll", side: "opposing", other: effortOf(acting, "acting"), ...tieUnder(acting) };
+}
+
+/** Whether all that the side brings is a total, of which nobody has said whether high or low is better. */
+export const isBareTotal = ({ rule, isMargin }: Contestant): boolean => !rule && !isMargin;
+
+/** The sides as they are ranked. Where the lower total wins, each counts as its negative. */
+export function asRanked(sides: Contestant[], lowWins: boolean | undefined): Contestant[] {
+  return lowWins ? sides.map((side) => ({ ...side, step: { type: "number", total: -side.step.total } })) : sides;
 }
 
 export function requireSides(sides: unknown): void {

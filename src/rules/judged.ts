@@ -3,15 +3,15 @@
 import { isOpenCheck, versusIn } from "../notation/parse/without-target.js";
 import type { RuleOptions } from "../notation/rulebook/shelf.js";
 import { constantValue, constantValues } from "../notation/tree/constants.js";
+import { CHECKS } from "../notation/tree/functions.js";
 import type { Node } from "../notation/tree/nodes.js";
 import { type Against, compareEfforts, leadOf, sideIn, UNKNOWN } from "../notation/tree/rule/against.js";
 import { ANY } from "../notation/tree/rule/any-target.js";
-import { ruleCallIn, versusSides } from "../notation/tree/rule/contest.js";
+import { hasNumberTarget, ruleCallIn, versusSides } from "../notation/tree/rule/contest.js";
 import { keptWithin } from "../notation/tree/rule/parts.js";
 import type { RuleCall } from "../notation/tree/rule/rule.js";
-import type { Step } from "../rolling/steps.js";
+import { type Step, stepWithoutBrackets } from "../rolling/steps.js";
 import { againstActing, againstOpposing, type Contestant, contestantOf, effortOf, judgeStep } from "./contest.js";
-import { openCheckIn } from "./meanings/checks.js";
 import { parameterValues } from "./named/play.js";
 import { recordIn, ruleBehind, ruleStepIn } from "./named/replay.js";
 import { opposePlainRoll, type RollResult, resultOf } from "./result.js";
@@ -82,9 +82,29 @@ export function judgedAsAsked(result: RollResult, asked: Node, options: RuleOpti
   const versus = versusIn(asked);
   if (!versus || versusSides(asked))
     return judged(result, target === undefined ? UNKNOWN : { is: "number", target }, options);
-  const rolled = openCheckIn(result.tree)?.args[0] ?? result.tree;
+  return checked(result, versus.name, target);
+}
+
+/** The roll's total held against a target, in place of any `vs` of its own. `name` is the check's. */
+function checked(result: RollResult, name: string, target: number | undefined): RollResult {
+  const root = stepWithoutBrackets(result.tree);
+  const rolled = (root.type === "call" && CHECKS.get(root.name)?.keepsTotal && root.args[0]) || result.tree;
   const mark: Step =
     target === undefined ? { type: "number", total: 0, label: ANY } : { type: "number", total: target };
-  const args = [structuredClone(rolled), mark];
-  return withTree(result, { type: "call", name: versus.name, args, total: result.total });
+  return withTree(result, { type: "call", name, args: [structuredClone(rolled), mark], total: result.total });
+}
+
+/**
+ * Some other roll than the one that was `asked`, with its verdict against that one's target. Undefined if there is no
+ * known target, or if only a rule can say what reaches it and the roll is not that rule's.
+ */
+export function judgedByTarget(result: RollResult, asked: Node, options: RuleOptions): RollResult | undefined {
+  const target = targetIn(asked);
+  if (target === undefined) return undefined;
+  const versus = versusIn(asked);
+  const { rule } = contestantOf(result, options);
+  if (!versus)
+    return rule?.name === ruleCallIn(asked)?.name ? judged(result, { is: "number", target }, options) : undefined;
+  const isRulesTarget = versus.name === "vsAtLeast" && rule && hasNumberTarget(rule);
+  return isRulesTarget ? judged(result, { is: "number", target }, options) : checked(result, versus.name, target);
 }

@@ -184,3 +184,8 @@ test("the editor numbers lines, marks a fault in its place, keeps a draft and as
     await expect.poll(() => text.inputValue()).toBe(left);
   }
 });
+
+test("a Sanity loss that is written as one value asks for nothing more", async () => {
+  const card = await (await open()).say("/r coc7_sanity(50, 0/1d6)", 80, 3);
+  await textOf(card.locator(".dicewright-outcome")).toBe("3 sanity lost Failure");
+});

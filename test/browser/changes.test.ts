@@ -21,7 +21,8 @@ test("Willpower comes with the best dice picked, never takes Hunger, and is spen
   const card = await player.say("/r v5(6, 2, 3)", 7, 2, 3, 5, 1, 4);
   await outcome(card).toBe("1 Bestial failure 2 short");
   await button(card, "Willpower").dblclick();
-  expect([await picked(card), await card.getByRole("checkbox").count()]).toEqual([["2", "3", "5"], 4]);
+  await expect.poll(() => picked(card)).toEqual(["2", "3", "5"]);
+  await countOf(card.getByRole("checkbox")).toBe(4);
   await textOf(panelOf(card).getByRole("status")).toBe("50% to succeed");
   await card.getByRole("checkbox", { name: "d10: 5" }).click();
   await textOf(panelOf(card).getByRole("status")).toBe("25% to succeed");

@@ -44,14 +44,14 @@ test("a Fate attack, with invokes on both sides", async () => {
   await mira.dice(0, 0, 0, 0);
   const defence = await mira.posting(() => mira.page.keyboard.press("Enter"));
 
-  await lead(attack).toBe("Brakka the Giant leads by 1 Brakka the Giant 4 Mira Vale 3");
+  await lead(attack).toBe("vs Mira Vale · 3 Wins by 1");
   await verdict(attack).toBe("Success 1 shift");
-  await lead(defence).toContain("Brakka the Giant leads by 1 Brakka the Giant: Success");
+  await lead(defence).toBe("vs Brakka the Giant · 4 Loses by 1");
   await button(defence, "Invoke: +2").click();
   await verdict(attack).toBe("Fail 1 short");
   await brakka.dice(1, 1, 1, 1);
   await act(attack, "Invoke: reroll", "6% to win · 12% for a tie");
-  await lead(defence).toContain("Brakka the Giant leads by 2");
+  await lead(defence).toBe("vs Brakka the Giant · 7 Loses by 2");
   await button(attack, "Invoke: +2").click();
   await gm.reload();
   await verdict(gm.messages.first()).toBe("Success with style 4 shifts");
@@ -81,8 +81,8 @@ test("a Vampire contest of three, in which the acting side takes a tie", async (
   await gm.page.getByRole("textbox", { name: "Pool" }).fill("2");
   await gm.dice(10, 10);
   await gm.page.keyboard.press("Enter");
-  await textOf(acting.locator(".dicewright-pair .dicewright-verdict")).toBe(
-    "Brakka the Giant takes the tie Brakka the Giant: Success Goblin scout leads by 2 Brakka the Giant: Bestial failure",
+  await lead(acting).toBe(
+    "vs Mira Vale · 2 Success Brakka the Giant takes the tie vs Goblin scout · 4 Bestial failure by 2",
   );
 });
 
@@ -96,8 +96,8 @@ test("a hidden side keeps the lead and the chance to win from those who may not 
   await gm.page.getByRole("textbox", { name: "Skill" }).fill("7");
   await gm.dice(0, 0, 0, 0);
   await gm.page.keyboard.press("Enter");
-  await lead(gm.messages.first()).toContain("Goblin scout leads by 5");
-  await lead(acting).toBe("Brakka the Giant 2 Goblin scout ? A roll in this contest is hidden from you.");
+  await lead(gm.messages.first()).toBe("vs Goblin scout · 7 Loses by 5");
+  await lead(acting).toBe("vs Goblin scout · ? A roll in this contest is hidden from you.");
   await verdict(acting).toBe("");
   await button(acting, "Invoke: reroll").click();
   await textOf(acting.getByRole("status")).toContain("no chance to show");
@@ -116,7 +116,7 @@ test("an opposing roll stores no verdict against a made-up target, and a charact
   await textOf(reply).not.toContain("DV");
   await button(brakka.page.locator("#tokens"), "Brakka the Giant").click();
   await button(brakka.messages.first(), "Oppose").click();
-  await textOf(brakka.page.locator("#notifications li")).toContain("has opposed this roll already");
+  await textOf(brakka.page.locator("#notifications li")).toContain("no character left");
   await gm.page.evaluate(() => void game.messages.contents[0].delete());
   await lead(brakka.messages.first()).toBe("The roll that this opposed is gone.");
   await verdict(brakka.messages.first()).toBe("");
@@ -132,7 +132,7 @@ test("a contest lists what was compared", async () => {
   await mira.page.getByRole("textbox", { name: "Skill" }).fill("14");
   await mira.dice(1, 2, 2);
   await mira.page.keyboard.press("Enter");
-  await lead(acting).toBe("Mira Vale leads by 6 Brakka the Giant margin 3 Mira Vale margin 9");
+  await lead(acting).toBe("vs Mira Vale · margin 9 Loses by 6");
 });
 
 test("/odds sets rolls against each other", async () => {
@@ -211,7 +211,7 @@ test("each defender meets the attacker alone, and an action has a chance for eac
   const archer = await opposeAs(gm, "Goblin archer", "fate(6)", 0, 0, 0, 0);
   await verdict(scout).toBe("Fail 2 short");
   await verdict(archer).toBe("Success with style 3 shifts");
-  await textOf(attack.locator(".dicewright-meaning")).toBe("Brakka the Giant: Success Brakka the Giant: Fail");
+  await lead(attack).toBe("vs Goblin scout · 1 Success by 2 vs Goblin archer · 6 Fail by 3");
   await verdict(attack).toBe("");
   await act(attack, "Invoke: +2", "Against Goblin scout: 100% to win Against Goblin archer: 0% to win");
   await verdict(archer).toBe("Success 1 shift");
@@ -257,7 +257,7 @@ test.each([
     "it names a row",
     (data) => ({
       ...data,
-      flags: { dicewright: { reply: data.flags.dicewright.reply.replace("}", ',"row":7,"values":3}') } },
+      flags: { dicewright: { reply: data.flags.dicewright.reply.replace("{", '{"row":7,"values":3,') } },
     }),
   ],
 ])("a reply throws in no hook if %s", async (_, damage) => {

@@ -15,6 +15,16 @@ const CORRECTED = {
   "fate(1): [+, +, 0, 0] = 3 (Good)": "fate(1): [+, +, 0, 0] = 3 (Good; Success; Shifts 1)",
 };
 
+/** What a release's contests and requests said, and the same facts in the words of today's cards. */
+const REWORDED = [
+  [
+    "Brakka the Giant leads by 2 Brakka the Giant 4 Brakka the Giant 2 Brakka the Giant leads by 2 Brakka the Giant: Success Brakka the Giant 4 Brakka the Giant 2",
+    "vs Brakka the Giant · 2 Wins by 2 vs Brakka the Giant · 4 Loses by 2",
+  ],
+  ["opposition 2 Half must pass", "opposition 2 · Half must pass"],
+  ["pool @str Gather 5", "pool @str · Gather 5"],
+];
+
 describe.each(readdirSync("test/fixtures"))("release %s", (release) => {
   const fixture = (name: string) => JSON.parse(readFileSync(`test/fixtures/${release}/${name}.json`, "utf8"));
   const { dice, text, together = "", byHand = "" } = fixture("expected");
@@ -53,7 +63,9 @@ describe.each(readdirSync("test/fixtures"))("release %s", (release) => {
     });
     expect(said).toEqual(text.map((line) => CORRECTED[line] ?? line));
     expect(api).toEqual(expect.arrayContaining(fixture("api").module));
-    await textOf(page.locator(".dicewright-contest, .dicewright-request")).toBe(together);
+    await textOf(page.locator(".dicewright-contest, .dicewright-request")).toBe(
+      REWORDED.reduce((said, [then, now]) => said.replace(then, now), together),
+    );
     await textOf(page.locator(".dicewright-by-hand")).toBe(byHand);
     const charts = fixture("messages").filter(({ flags }) => /"(odds|range)"/.test(flags.dicewright?.card));
     await countOf(page.locator(".dicewright-odds")).toBe(charts.length);

@@ -1,22 +1,9 @@
 /** Requests, between a game master and two players. */
 import { expect, test } from "vitest";
 import { countOf, textOf, useTable } from "../support/table.js";
-import { button, lead, threeTabs, verdict } from "../support/together.js";
+import { answer, button, lead, rowOf, rows, sum, threeTabs, verdict } from "../support/together.js";
 
 const open = useTable();
-
-const rows = (card) => textOf(card.locator(".dicewright-request li"));
-const sum = (card) => textOf(card.locator(".dicewright-request-sum"));
-const rowOf = (card, name: string) => button(card, new RegExp(`^${name}`));
-
-/** Clicks a row of the first message, and returns the answer. */
-async function answer(tab, name: string, ...faces: number[]) {
-  const row = rowOf(tab.messages.first(), name);
-  await row.waitFor();
-  await tab.dice(...faces);
-  await row.click();
-  await tab.page.waitForFunction(() => nextFaces.length === 0 && game.messages.contents.at(-1).isAuthor);
-}
 
 /** Posts a copy of a message as this user, with some fields changed. */
 const copy = (tab, place: number, formula?: string) =>
@@ -122,15 +109,18 @@ test("an answer counts only from an owner, as it was asked, once, and before the
   await copy(gm, 1);
   await lead(gm.messages.nth(5)).toContain("the request was closed");
   await gm.page.evaluate(() => void game.messages.contents[1].delete());
+  await rows(mira.messages.first()).toContain("Brakka the Giant did not roll");
+  await sum(card).toContain("An answer was deleted after closing.");
+  await button(card, "Reopen").click();
   await rows(mira.messages.first()).toContain("Brakka the Giant Pass 22");
 });
 
 test("an answer whose details another package hides is only said to be made", async () => {
   const { gm, brakka } = await threeTabs(open, { after: "hide-details" });
-  await gm.say("/request 1d20 vs 10; for Goblin scout");
+  await gm.say("/request 1d20 vs 10; for Goblin scout, Old Oskar");
   await answer(gm, "Goblin", 15);
-  await rows(gm.messages.first()).toBe("Goblin scout Pass 15");
-  await rows(brakka.messages.first()).toBe("Goblin scout Rolled");
+  await rows(gm.messages.first()).toMatch(/^Goblin scout Pass 15 Old Oskar/);
+  await rows(brakka.messages.first()).toBe("Goblin scout Rolled Old Oskar waiting");
 });
 
 test("a reply whose details another package hides does not show for a moment as the backlog is drawn", async () => {
@@ -141,10 +131,10 @@ test("a reply whose details another package hides does not show for a moment as 
     }).observe(document.body, { subtree: true, childList: true });
   };
   const gm = await open({ user: "gm", after: "hide-details" }, { script });
-  await gm.say("/request 1d20 vs 10; for Goblin scout");
+  await gm.say("/request 1d20 vs 10; for Goblin scout, Old Oskar");
   await answer(gm, "Goblin", 15);
   const player = await gm.join("player");
-  await rows(player.messages.first()).toBe("Goblin scout Rolled");
+  await rows(player.messages.first()).toBe("Goblin scout Rolled Old Oskar waiting");
   const shown = await player.page.evaluate(() => [...everShown].join());
   expect(shown).toContain("Rolled");
   expect(shown).not.toMatch(/15|Pass/);
@@ -154,9 +144,11 @@ test("the tray asks the selected tokens, and a game master rolls for all of them
   const { page, posting, dice, messages } = await open();
   for (const name of ["Goblin scout", "Goblin archer"]) await button(page.locator("#tokens"), name).click();
   await button(page, "Ask…").click();
-  await page.getByRole("textbox", { name: "Roll", exact: true }).fill("1d6 + @dex vs 7");
+  await button(page.locator(".dicewright-picker"), "Dice").click();
+  await page.keyboard.type("1d6 + @dex");
+  await page.getByRole("textbox", { name: "Target" }).fill("7");
   await page.getByRole("combobox", { name: "Group" }).selectOption("any");
-  const card = await posting(() => button(page, "Request").click());
+  const card = await posting(() => button(page, "Ask").click());
   await dice(2, 5);
   await button(card, "Roll for NPCs").dblclick();
   await rows(card).toBe("Goblin scout Fail 5 Goblin archer Pass 8");
@@ -167,7 +159,7 @@ test("the tray asks the selected tokens, and a game master rolls for all of them
 test("a link in an item's description posts a request", async () => {
   const { page, posting } = await open({ user: "player" });
   const card = await posting(() => button(page.locator("#item-sheet"), "everyone looks round").click());
-  await textOf(card).toContain("everyone looks round Fate: skill @skills.notice, opposition 2 One must pass");
+  await textOf(card).toContain("everyone looks round Fate: skill @skills.notice, opposition 2 · One must pass");
 });
 
 test("a macro awaits two answers that are made at once, to a request that is far up the log", async () => {

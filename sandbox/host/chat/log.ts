@@ -1,6 +1,7 @@
 import { Hooks } from "../hooks.js";
 import { find, isV14, parseHTML } from "../utils.js";
 import { processMessage } from "./commands.js";
+import { installContextMenu } from "./context-menu.js";
 import { createInput } from "./input.js";
 import type { ChatMessage } from "./message.js";
 import { currentMode, modeSetting } from "./modes.js";
@@ -34,6 +35,7 @@ export class ChatLog {
     this.controls.append(this.modes);
     this.showMode();
     this.placeInput();
+    installContextMenu(this, this.log);
 
     for (const area of [this.log, find("#chat-notifications")]) {
       area.addEventListener("click", (event) => {

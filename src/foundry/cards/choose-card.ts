@@ -19,7 +19,8 @@ import { drawCard } from "./own-card.js";
 /** With the setting off, a roll gets our card only for what Foundry's would not show. */
 export function wantsOurCard(read: ReadRoll): boolean {
   const { terms, warnings } = read.result;
-  return isOn("plainCards") || warnings.length > 0 || terms.some(({ kind }) => kind === "fate") || isOurRoll(read);
+  const hasMoreToShow = warnings.length > 0 || terms.some(({ kind }) => kind === "fate") || read.isJudgedOutside;
+  return isOn("plainCards") || hasMoreToShow || isOurRoll(read);
 }
 
 function drawRowInput(message: ChatMessage, content: HTMLElement): void {

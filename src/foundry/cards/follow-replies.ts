@@ -6,6 +6,7 @@ import { noteLanding } from "../messages/dice-so-nice.js";
 import { flagIn, noteReply, repliesTo, replyOf } from "../messages/replies.js";
 import { replaceMessage } from "../page/redraw.js";
 import { whenShown } from "../page/when-shown.js";
+import { waitsFor } from "../sheets/waiting.js";
 import { noteCause, queueVerdictHookAgain } from "../verdicts/hooks.js";
 import { outsideKey } from "../verdicts/judged-roll.js";
 import { forgetOpposers } from "../verdicts/pairs.js";
@@ -44,7 +45,7 @@ function redraw(): void {
   for (const message of messages) for (const content of placesOf(message)) update(message, content);
 }
 
-function redrawSoon(id: string): void {
+export function redrawSoon(id: string): void {
   if (due.size === 0) setTimeout(redraw);
   due.add(id);
 }
@@ -86,7 +87,7 @@ export function onCardDrawn(message: ChatMessage, content: HTMLElement): void {
   notePlace(message, content);
   if (flagIn(message, "request")) drawnRequestIds.add(id);
   drawnAgainst.set(content, outsideKey(message));
-  if (!drawnRequestIds.has(id) && !replyOf(message) && repliesTo(id).length === 0) return;
+  if (!drawnRequestIds.has(id) && !replyOf(message) && repliesTo(id).length + waitsFor(message).length === 0) return;
   draw(message, content);
   redrawRelatedCards(message);
   // A card that is not on the page yet cannot be replaced, so it is looked at again once it is.

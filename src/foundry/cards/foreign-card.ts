@@ -12,8 +12,7 @@ import { type ReadRoll, toResult } from "../dice/to-result.js";
 import { cardData } from "../messages/card-data.js";
 import { isSystemMessage } from "../messages/card-markup.js";
 
-export function isOurRoll({ roll, result, reading, isJudgedOutside }: ReadRoll): boolean {
-  if (isJudgedOutside) return true;
+export function isOurRoll({ roll, result, reading }: ReadRoll): boolean {
   // The rule of a stored roll may be gone, and its formula then cannot be read.
   return !!(tagOf(roll) ?? result.changes ?? recordIn(result.tree)) || (!!reading && usesOwnNotation(reading.parsed));
 }

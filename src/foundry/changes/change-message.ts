@@ -20,7 +20,8 @@ import { readRoll, toResult } from "../dice/to-result.js";
 import { isOthersCard } from "../messages/card-markup.js";
 import { showNewDice } from "../messages/dice-so-nice.js";
 import { rollFields } from "../messages/post.js";
-import { flagIn, replyOf } from "../messages/replies.js";
+import { replyOf } from "../messages/replies.js";
+import { answersClosedRequest } from "../messages/request.js";
 import { dataOf, nameOfSpeaker } from "../messages/speakers.js";
 import { callActionHook, isActionAllowed } from "../verdicts/hooks.js";
 import { readJudged } from "../verdicts/judged-roll.js";
@@ -52,11 +53,6 @@ interface PendingChange {
 const watched = new Set<PendingChange>();
 /** The messages that this user is changing now. */
 const busy = new Set<string | null>();
-
-function answersClosedRequest(message: ChatMessage): boolean {
-  const asking = game.messages.get(replyOf(message)?.to ?? "");
-  return !!asking && !!flagIn(asking, "request")?.closedWith;
-}
 
 function reasonToRefuse(message: ChatMessage, roll: Roll.Any, change: Change): string | undefined {
   if (!mayAct(message, roll)) return "change.notYours";
@@ -90,7 +86,9 @@ function rollAfter({ id, message, index, change, dice }: PendingChange): Promise
     const changed = changedRoll(roll, { result, ids: [...(storedChanges(roll)?.ids ?? []), id] }, dice.rolls);
     const acting = actingMessage(message);
     const met =
-      acting === message ? oppositionInWords(message) : meetingInWords(acting, result, nameOfSpeaker(message));
+      acting === message
+        ? oppositionInWords(message)
+        : meetingInWords(acting, result, nameOfSpeaker(message), replyOf(message)?.lowWins);
     if (met) noteMet(changed, met);
     return changed;
   });

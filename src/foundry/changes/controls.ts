@@ -7,6 +7,7 @@ import { loosePlaces, offersFor } from "../../rules/changes/offers.js";
 import { mayChangeFreely } from "../base/settings.js";
 import { host } from "../dice/registry.js";
 import type { ReadRoll } from "../dice/to-result.js";
+import { answersClosedRequest } from "../messages/request.js";
 import { mayAct, mayUndo, reasonNotToReroll } from "./permissions.js";
 
 export interface ChangeControls {
@@ -16,10 +17,13 @@ export interface ChangeControls {
   undo: boolean;
 }
 
-/** A card whose rule has been deleted or broken keeps its verdict, and offers nothing. */
+/** A card whose rule has been deleted or broken keeps its verdict, and offers nothing. Nor does a closed request's answer. */
 export function changeControls(message: ChatMessage, read: ReadRoll): ChangeControls | undefined {
   const { roll, result } = read;
-  const offers = mayAct(message, roll) ? unlessRefused(() => offersFor(result, { host })) : undefined;
+  const offers =
+    mayAct(message, roll) && !answersClosedRequest(message)
+      ? unlessRefused(() => offersFor(result, { host }))
+      : undefined;
   if (!offers) return undefined;
   return {
     actions: offers.map((offer) => ({ id: offer.id, text: wordFor(offer) })),

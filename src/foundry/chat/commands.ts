@@ -5,6 +5,7 @@ import { readTable } from "../../rules/table-text.js";
 import { runAndReport } from "../base/failures.js";
 import { chatField, cutAtFlavor, ROLL_COMMAND, send, typedText, wasTyped } from "../fields/chat-input.js";
 import type { PostOptions } from "../messages/post.js";
+import { fieldsWithReferences } from "../messages/references.js";
 import type { Speaker } from "../messages/speakers.js";
 import { hasPrompts } from "../prompts/asking.js";
 import { askPrompts } from "../prompts/dialog.js";
@@ -58,8 +59,9 @@ function run(text: string, work: () => unknown): false {
 export function onChatMessage(
   _log: unknown,
   sent: string,
-  { speaker }: { speaker: Speaker | undefined },
+  chatData: { speaker: Speaker | undefined },
 ): false | undefined {
+  const { speaker } = chatData;
   const text = typedText(sent);
   const [, name = "", rest = ""] = /^\/(\w+)(?:\s(.*))?$/s.exec(text) ?? [];
   // A request asks its own prompts, once it knows whom it is for.
@@ -79,7 +81,9 @@ export function onChatMessage(
   if (protectedText !== text) return run(text, () => send(protectedText, { speaker }));
   const roll = readRollCommand(text);
   if (roll) warnOfFlavor(roll);
-  return roll && (roll.formulas.some(hasPrompts) || wouldBeMisread(roll))
-    ? run(text, () => postRollCommand(roll, speaker))
-    : undefined;
+  if (roll && (roll.formulas.some(hasPrompts) || wouldBeMisread(roll)))
+    return run(text, () => postRollCommand(roll, speaker));
+  // Foundry goes on to make the message from this data.
+  if (roll?.formulas.length === 1) foundry.utils.mergeObject(chatData, fieldsWithReferences(roll.formulas.join()));
+  return undefined;
 }

@@ -1,172 +1,123 @@
-/** The form in which a user opposes a roll: the same rule with their own values, and their chance to win. */
+/** The form in which a user opposes a roll: who does it, and with which values or from their sheet. */
 
-import { unlessRefused } from "../../notation/errors.js";
 import { say } from "../../notation/language.js";
-import { openTargetOf } from "../../notation/parse/calls/rule-call.js";
-import { fillData, PreviewData } from "../../notation/parse/data.js";
-import { versusIn } from "../../notation/parse/without-target.js";
-import { print } from "../../notation/print/formula.js";
-import { read } from "../../notation/read.js";
-import { promptsOf } from "../../notation/rulebook/missing-arguments.js";
-import type { Node } from "../../notation/tree/nodes.js";
-import { ANY } from "../../notation/tree/rule/any-target.js";
-import type { Rule } from "../../notation/tree/rule/rule.js";
-import { oddsAgainst } from "../../odds/several-rolls/contest-odds.js";
-import type { Work } from "../../odds/work.js";
-import { ruleFormula } from "../../present/forms/tray.js";
-import { valueField } from "../../present/forms/value-field.js";
-import { markedChance } from "../../present/odds/chances.js";
-import type { ParameterListing, RuleListing } from "../../present/words/rule-words.js";
-import { againstActing, contestantOf } from "../../rules/contest.js";
-import type { RollResult } from "../../rules/result.js";
+import { PreviewData } from "../../notation/parse/data.js";
+import { doubtAbout } from "../../notation/tree/rule/contest.js";
+import { contestantOf, isBareTotal } from "../../rules/contest.js";
 import { guarded, need } from "../base/failures.js";
-import { inSlices, PAGE_BUDGET, whileWanted } from "../dice/odds-cache.js";
 import { host } from "../dice/registry.js";
-import { referencesOf } from "../dice/stored/references.js";
-import { offerBoxFixes } from "../fields/box-fixes.js";
-import { ruleNamed } from "../fields/calls.js";
-import { formulaView } from "../fields/preview-view.js";
-import { faultInBoxes } from "../fields/trial.js";
-import { firstText, labelOfBox, lastBoxes, rememberBoxes, valuesIn } from "../fields/value-boxes.js";
+import { valuesIn } from "../fields/value-boxes.js";
 import { watchFields } from "../fields/watch-fields.js";
-import { writtenCheck } from "../fields/written-call.js";
-import { mayShowElsewhere } from "../messages/hidden-rolls.js";
+import { isOthersCard } from "../messages/card-markup.js";
+import { knownCharacters, rowFor } from "../messages/characters.js";
 import { resultIn } from "../messages/lone-roll.js";
-import { dataOf, nameOfSpeaker } from "../messages/speakers.js";
+import { replyOf } from "../messages/replies.js";
+import { dataOf, mayRollFor, nameOfSpeaker, type Speaker, speakerOfUser, whoSpeaks } from "../messages/speakers.js";
+import { inputOf } from "../page/controls.js";
 import { formShowing } from "../page/forms.js";
-import { renderHTML } from "../page/templates.js";
 import { openWindow } from "../page/windows.js";
-import { actingMessage } from "../verdicts/pairs.js";
-import { oppose, requireMayOppose } from "./oppose.js";
+import { actingMessage, opposersOf } from "../verdicts/pairs.js";
+import { hasOpposed, isSpeakerOf, oppose, opposeFromSheet, requireMayOppose } from "./oppose.js";
+import { boxesToOppose } from "./oppose-boxes.js";
+import { showChance } from "./oppose-chance.js";
 
-/** The references that the acting side rolled with, by parameter, where this character has them too. */
-function sharedReferences(acting: ChatMessage, data: PreviewData): Map<string | undefined, string> {
-  const written = acting.rolls[0] && referencesOf(acting.rolls[0]);
-  const values = writtenCheck(written ?? "").call?.values ?? [];
-  const isShared = (text: string) => text.includes("@") && fillData(text, data).missing.length === 0;
-  return new Map(values.flatMap(({ parameter, value }) => (isShared(value) ? [[parameter?.name, value]] : [])));
+/** Those who may oppose for this user, the selected one first. A game master can always do it as themselves. */
+function speakersAgainst(acting: ChatMessage): Speaker[] {
+  const owned = game.user.isGM ? [] : game.actors.contents;
+  const characters = [...knownCharacters(), ...owned].map((character) => rowFor(character).speaker);
+  const all = [
+    ChatMessage.getSpeaker(),
+    ...characters.filter((speaker) => mayRollFor(game.user, speaker)),
+    ...(game.user.isGM ? [speakerOfUser()] : []),
+  ];
+  const who = all.map((speaker) => whoSpeaks(speaker, game.user));
+  const distinct = all.filter((_, place) => who.indexOf(who[place] ?? null) === place);
+  return distinct.filter((speaker) => !isSpeakerOf(acting, speaker) && !hasOpposed(acting, speaker));
 }
 
-/** Each box starts with a shared reference, or else what the character last had there, or a value of its own name. */
-function firstBoxes(listing: RuleListing, acting: ChatMessage, data: PreviewData): Map<string, string> {
-  const shared = sharedReferences(acting, data);
-  const last = lastBoxes(listing.name);
-  const sameName = (name: string) =>
-    /^-?\d+$/.test(fillData(`@${name}`, data, { keepMissing: true }).text) ? `@${name}` : undefined;
-  const textOf = (each: ParameterListing) =>
-    shared.get(each.name) ?? last.get(each.name) ?? sameName(each.name) ?? firstText(each);
-  return new Map(listing.parameters.map((each) => [each.name, textOf(each)]));
+interface Choices {
+  /** A place among the speakers. */
+  who: string;
+  how: string;
+  wins: string;
 }
 
-interface Boxes {
-  fields: object[];
-  hint?: string;
-  formula(entered: Map<string, string>): string;
-  remember(entered: Map<string, string>): Promise<void>;
+function listOf(name: keyof Choices, chosen: Choices, options: [value: string, label: string][]): object {
+  const choices = options.map(([value, label]) => ({ value, label, chosen: value === chosen[name] }));
+  return { name, label: say(`contest.form.${name}`), choices };
 }
 
-function boxesOfRule(listing: RuleListing, rule: Rule, acting: ChatMessage, data: PreviewData): Boxes {
-  const first = firstBoxes(listing, acting, data);
-  // The rule's own target plays no part, so it is not asked for.
-  const target = openTargetOf(rule);
-  const unknown = new Map(target ? [[target, ANY]] : []);
-  const asked = listing.parameters.filter(({ name }) => name !== target);
-  return {
-    fields: asked.map((each) => ({ name: each.name, ...valueField(each, first.get(each.name) ?? "") })),
-    formula: (entered) => ruleFormula({ listing, values: new Map([...entered, ...unknown]) }),
-    remember: (entered) => rememberBoxes({ listing, values: new Map([...lastBoxes(listing.name), ...entered]) }),
-  };
-}
-
-function boxOfFormula({ notation }: RollResult, name: string): Boxes {
-  // A roll that is to be under its target is compared by its margin, and so needs a target of its own.
-  const versus = unlessRefused(() => versusIn(read(notation, { host }).parsed.tree));
-  const value = versus?.name === "vsAtLeast" ? print(versus.roll) : notation;
-  return {
-    fields: [{ name: "formula", label: say("word.formula"), value }],
-    hint: say("contest.theirNumbers", { name }),
-    formula: (entered) => entered.get("formula") ?? "",
-    remember: async () => {},
-  };
-}
-
-function* chanceInWords(acting: ChatMessage, tree: Node): Work<string> {
-  const result = mayShowElsewhere(acting) ? resultIn(acting) : undefined;
-  if (!result) return say("contest.hidden");
-  const odds = yield* oddsAgainst(tree, againstActing(contestantOf(result, { host })), { budget: PAGE_BUDGET });
-  const win = say("change.win", { chance: markedChance(odds, odds.win, 0) });
-  return odds.tie > 0 ? `${win} · ${say("contest.tieChance", { chance: markedChance(odds, odds.tie, 0) })}` : win;
-}
-
-/** Shows the chance of what is in the form, or its fault, and returns whether it can be rolled. */
-function showChance(form: HTMLElement, formula: string, acting: ChatMessage, data: PreviewData): boolean {
-  const slot = need(form.querySelector<HTMLElement>(".dicewright-trial"), "trial");
-  const [unanswered] =
-    unlessRefused(() => promptsOf(formula, { host }).filter(({ usual }) => usual === undefined)) ?? [];
-  const { reading, problems } = formulaView(formula, data);
-  const isOneRoll = !!reading && !(reading.parsed.tree.type === "group" && reading.parsed.tree.repeats);
-  const fault = unanswered
-    ? say("prompt.needed", { name: labelOfBox(form, unanswered.name) })
-    : faultInBoxes(form, problems, data);
-  const message = fault ?? (reading && !isOneRoll ? say("request.noRepeats") : undefined);
-  const draw = (lead?: string) => {
-    if (slot.dataset.formula !== formula) return;
-    slot.innerHTML = renderHTML("trial", {
-      warnings: message ? [{ message }] : problems,
-      odds: { lead: lead && [lead] },
-    });
-    offerBoxFixes(slot, formula, problems);
-  };
-  slot.dataset.formula = formula;
-  draw();
-  if (!reading || message) return false;
-  const isWanted = () => slot.isConnected && slot.dataset.formula === formula;
-  inSlices(whileWanted(chanceInWords(acting, reading.parsed.tree), isWanted)).then(draw, () =>
-    draw(say("change.noChance")),
-  );
-  return true;
-}
+const labelled = (values: string[]): [string, string][] => values.map((value) => [value, say(`contest.form.${value}`)]);
 
 export function openOpposeForm(message: ChatMessage): Promise<unknown> {
   const acting = actingMessage(message);
-  const speaker = ChatMessage.getSpeaker();
-  requireMayOppose(message, speaker);
-  const result = need(resultIn(message), "roll");
-  const data = new PreviewData(dataOf(speaker));
-  const { rule } = contestantOf(result, { host });
-  const listing = rule && ruleNamed(rule.name);
-  const boxes = listing ? boxesOfRule(listing, rule, message, data) : boxOfFormula(result, nameOfSpeaker(message));
-  const title = say("contest.title", { name: speaker.alias ?? "", opposed: nameOfSpeaker(acting) });
+  const speakers = speakersAgainst(acting);
+  const [first] = speakers;
+  if (!first) throw new Error(say("contest.nobodyLeft"));
+  requireMayOppose(message, first);
+  const contestant = contestantOf(need(resultIn(acting), "roll"), { host });
+  // A sheet gives a total and no more.
+  const meetsTotal = !contestant.isMargin && !doubtAbout([contestant.rule, undefined]);
+  const [earlier] = opposersOf(acting).counted;
+  const chosen: Choices = {
+    who: "0",
+    how: acting.rolls.some((roll) => isOthersCard(acting, roll)) && !contestant.rule ? "sheet" : "here",
+    wins: earlier && replyOf(earlier)?.lowWins ? "low" : "high",
+  };
+  const speaker = () => speakers[Number(chosen.who)] ?? first;
+  const hasSheet = () => meetsTotal && !!ChatMessage.getSpeakerActor(speaker());
+  const isFromSheet = () => hasSheet() && chosen.how === "sheet";
+  let boxes = boxesToOppose(message, first);
 
-  class DicewrightOppose extends formShowing("prompts", title) {
+  class DicewrightOppose extends formShowing("oppose-form", say("contest.title", { opposed: nameOfSpeaker(acting) })) {
     static override name = "DicewrightOppose";
 
+    /** The list that was last changed, which keeps the focus as the form is drawn again. */
+    #changed: string | undefined;
+
     protected override async _prepareContext() {
-      return { fields: boxes.fields, hint: boxes.hint, tabs: undefined };
+      const names = speakers.map(({ alias }, place): [string, string] => [String(place), alias ?? ""]);
+      const lists = [
+        listOf("who", chosen, names),
+        ...(hasSheet() ? [listOf("how", chosen, labelled(["here", "sheet"]))] : []),
+        ...(isBareTotal(contestant) ? [listOf("wins", chosen, labelled(["high", "low"]))] : []),
+      ];
+      return { lists, fields: boxes.fields, hint: boxes.hint, fromSheet: isFromSheet(), tabs: undefined };
     }
 
     protected override async _onRender(): Promise<void> {
-      const { element } = this;
+      const root = need(this.element.querySelector<HTMLElement>(".dicewright-prompts"), "form");
       const isBox = (field: HTMLElement) => field.matches('[type="text"]');
-      watchFields(element, (field) =>
-        isBox(field) ? { data: () => dataOf(speaker), onlyCompletes: true } : undefined,
-      );
-      element.addEventListener("input", () => guarded(() => this.#check()));
-      this.#check();
-      const first = element.querySelector<HTMLInputElement>("[data-value]");
-      first?.focus();
-      first?.select?.();
+      watchFields(root, (field) => (isBox(field) ? { data: () => dataOf(speaker()), onlyCompletes: true } : undefined));
+      root.addEventListener("input", (event) => guarded(() => this.#onInput(inputOf(event))));
+      if (!isFromSheet()) this.#check();
+      const start = this.#changed ? `[data-choice="${this.#changed}"]` : '[data-value], [type="submit"]';
+      const field = root.querySelector<HTMLInputElement>(start);
+      field?.focus();
+      field?.select?.();
+    }
+
+    #onInput({ dataset: { choice }, value }: HTMLInputElement): void {
+      if (choice) Object.assign(chosen, { [choice]: value });
+      if (choice === "who") boxes = boxesToOppose(message, speaker());
+      this.#changed = choice;
+      if (choice === "who" || choice === "how") this.render();
+      else if (!isFromSheet()) this.#check();
     }
 
     #check(): boolean {
-      return showChance(this.element, boxes.formula(new Map(valuesIn(this.element))), acting, data);
+      const formula = boxes.formula(new Map(valuesIn(this.element)));
+      const opposition = { acting, formula, lowWins: chosen.wins === "low" };
+      return showChance(this.element, opposition, new PreviewData(dataOf(speaker())));
     }
 
     override async confirm(): Promise<void> {
       const entered = new Map(valuesIn(this.element));
-      if (!this.#check()) return;
+      const wins = chosen.wins === "low" ? "low" : "high";
+      if (!isFromSheet() && !this.#check()) return;
       await this.close();
-      await oppose(message, boxes.formula(entered), { speaker });
+      if (isFromSheet()) return opposeFromSheet(acting, speaker(), wins);
+      await oppose(message, boxes.formula(entered), { speaker: speaker(), wins });
       await boxes.remember(entered);
     }
   }

@@ -3,6 +3,7 @@
 import type { FilledGame } from "../../present/forms/tray.js";
 import type { ParameterListing } from "../../present/words/rule-words.js";
 import { inTurn } from "../base/in-turn.js";
+import type { Speaker } from "../messages/speakers.js";
 
 /** What is in the controls of `value-field.hbs`, by the name of each. */
 export function valuesIn(root: HTMLElement): [name: string, text: string][] {
@@ -26,16 +27,16 @@ type Remembered = [game: string, values: [name: string, text: string][]];
 
 const MOST_REMEMBERED = 200;
 
-/** A game, as the selected character plays it. */
-const keyFor = (name: string): string => `${ChatMessage.getSpeaker().actor ?? ""} ${name}`;
+/** A game, as one character plays it. By default, that is the selected one. */
+const keyFor = (name: string, { actor }: Speaker = ChatMessage.getSpeaker()): string => `${actor ?? ""} ${name}`;
 
 function remembered(): Remembered[] {
   const { games } = Object(game.settings.get("dicewright", "boxes"));
   return Array.isArray(games) ? games.filter((each) => Array.isArray(each?.[1])) : [];
 }
 
-export async function rememberBoxes({ listing, values }: FilledGame): Promise<void> {
-  const key = keyFor(listing.name);
+export async function rememberBoxes({ listing, values }: FilledGame, speaker?: Speaker): Promise<void> {
+  const key = keyFor(listing.name, speaker);
   await inTurn(game.settings, () => {
     const games = remembered().filter(([other]) => other !== key);
     games.push([key, [...values]]);
@@ -49,8 +50,8 @@ export function firstText({ default: usual, optional, kind, choices }: Parameter
   return String(usual ?? shown ?? "");
 }
 
-/** What the selected character last had in the boxes of a game. */
-export function lastBoxes(name: string): Map<string, string> {
-  const boxes = new Map(remembered()).get(keyFor(name))?.filter(Array.isArray) ?? [];
+/** What a character last had in the boxes of a game. */
+export function lastBoxes(name: string, speaker?: Speaker): Map<string, string> {
+  const boxes = new Map(remembered()).get(keyFor(name, speaker))?.filter(Array.isArray) ?? [];
   return new Map(boxes.map(([box, text]) => [box, String(text)]));
 }

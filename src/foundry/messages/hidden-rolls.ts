@@ -45,7 +45,8 @@ export function watchDetails(message: ChatMessage, content: HTMLElement, onChang
   const check = () => {
     const cards = [...content.querySelectorAll<HTMLElement>(".dice-roll:has(.dice-total)")];
     const stripped = cards.filter((card) => !showsDice(card));
-    const withheld = stripped.length > 0 && !message.isAuthor;
+    // A system's own card may have no dice to begin with, and nobody hides a roll from a game master by its markup.
+    const withheld = stripped.length > 0 && !message.isAuthor && !game.user.isGM;
     showedDice.set(message.id, !withheld);
     if (withheld) authorsWithHiddenDice.add(message.author?.id);
     for (const card of stripped) withdrawDetails(card);

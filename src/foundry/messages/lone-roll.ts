@@ -1,24 +1,34 @@
-/** A message that holds just one roll. Only such a one can answer a request or be a side in a contest. */
+/** The one roll by which a message answers a request, or is a side in a contest. */
 
 import type { RollResult } from "../../rules/result.js";
 import { guarded } from "../base/failures.js";
+import { isChanged } from "../dice/stored/changed-roll.js";
 import { tagOf } from "../dice/stored/tag.js";
+import { hasEditedDice, type ThrowNote } from "../dice/stored/throw-note.js";
 import { hasStaleTotal, toResult } from "../dice/to-result.js";
-import { isSystemMessage } from "./card-markup.js";
+import { replyOf } from "./replies.js";
 
 /** Foundry makes a message's rolls anew whenever it changes, so a result can be kept for as long as its roll. */
 const results = new WeakMap<Roll.Any, RollResult>();
 
-/** Undefined unless the message holds one roll, and that is no row of a sheet or a table, and can be judged. */
-export function resultIn({ rolls: [roll, ...others] }: ChatMessage): RollResult | undefined {
-  if (!roll || others.length > 0 || tagOf(roll)) return undefined;
+/** The message's only roll, or the one that a game master has picked. A row of a sheet or a table is none. */
+export function loneRollIn(message: ChatMessage): Roll.Any | undefined {
+  const { rolls } = message;
+  if (rolls.length > 1) return rolls[replyOf(message)?.caught?.roll ?? -1];
+  return rolls[0] && !tagOf(rolls[0]) ? rolls[0] : undefined;
+}
+
+/** Undefined unless the message has such a roll, and it can be judged. */
+export function resultIn(message: ChatMessage): RollResult | undefined {
+  const roll = loneRollIn(message);
+  if (!roll) return undefined;
   const result = results.get(roll) ?? guarded(() => (hasStaleTotal(roll) ? undefined : toResult(roll)));
   if (result) results.set(roll, result);
   return result;
 }
 
-/** A message can be opposed if it is one roll by itself, with no system's own markup around it. */
-export function canBeOpposed(message: ChatMessage): boolean {
-  const [roll, ...others] = message.rolls;
-  return !!roll && others.length === 0 && !tagOf(roll) && !isSystemMessage(message);
+/** Whether a system has edited the roll's dice since the note was made, and left it its old total. */
+export function isEditedSince(message: ChatMessage, note: Partial<ThrowNote> | undefined): boolean {
+  const roll = loneRollIn(message);
+  return !!roll && !!note && !isChanged(roll) && hasEditedDice(roll, note);
 }

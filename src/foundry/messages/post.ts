@@ -2,6 +2,7 @@
 
 import { DiceError } from "../../notation/errors.js";
 import type { RollData } from "../../notation/parse/data.js";
+import { fieldsWithReferences } from "./references.js";
 import { rollClass } from "./roll-class.js";
 import { dataOf, type Speaker } from "./speakers.js";
 
@@ -24,6 +25,19 @@ export function audienceIn(mode?: CONST.DICE_ROLL_MODES): Audience {
   // In character, any message would become a speech bubble.
   const name = chosen === "ic" ? "public" : chosen;
   return { blind: name === "blind", address: (data) => v14.applyMode(data, name) };
+}
+
+/** The same for a reply, which always reaches the game masters, whoever else it is kept from. */
+export function withGameMasters({ blind, address }: Audience): Audience {
+  return {
+    blind,
+    address(data) {
+      address(data);
+      const readers: string[] = Array.from(Object(data.whisper));
+      const masters = game.users.filter(({ isGM }) => isGM).map(({ id }) => id ?? "");
+      if (readers.length > 0) data.whisper = [...new Set([...readers, ...masters])];
+    },
+  };
 }
 
 /** What is a message's own, and says nothing of who may see it. */
@@ -97,5 +111,5 @@ export async function postFormula(
   const { data, fields, audience } = postingFor(options);
   const roll = await rollFormula(formula, data, audience);
   onRolled?.();
-  return postRolls([roll], fields, audience);
+  return postRolls([roll], { ...fields, ...fieldsWithReferences(formula) }, audience);
 }

@@ -1,7 +1,7 @@
 /** A request for rolls, as its message stores it. */
 
 import type { RollData } from "../../notation/parse/data.js";
-import { flagIn } from "./replies.js";
+import { flagIn, replyOf } from "./replies.js";
 import { mayRollFor, type Speaker } from "./speakers.js";
 
 export const NEEDS = ["all", "half", "any"] as const;
@@ -32,11 +32,19 @@ export interface RollRequest extends Terms {
   /** In version 1, a long task adds up totals whatever its roll is, and a secret target was rolled as a made-up one. */
   version: 1 | 2;
   formula: string;
+  /** Each answer is a roll from the character's own sheet. In the formula, a 0 stands for its total. */
+  fromSheet?: boolean | undefined;
+  /** What follows `vs` is rolled once, in a message of its own. */
+  hasRollToBeat?: boolean | undefined;
   rows: RequestRow[];
+  /** The messages that a game master has given to rows, the latest last. */
+  given?: { id: string; row: number }[] | undefined;
   /** A game master has since shown the secret to all. */
   revealed?: boolean | undefined;
-  /** Set when the request is closed: the ids of the replies that it had by then. */
+  /** Set when the request is closed: the ids of its answers. In version 1, those of all its replies. */
   closedWith?: string[] | undefined;
+  /** The totals that caught answers then had, by their ids, since their system may let a player change them. */
+  closedTotals?: Record<string, number> | undefined;
 }
 
 /** The name of a term that cannot be, if there is one. */
@@ -55,9 +63,21 @@ export function requestIn(message: ChatMessage): RollRequest | undefined {
   // Each of its fields is checked below.
   const request = flagIn(message, "request") as RollRequest | undefined;
   if (typeof request?.formula !== "string" || faultInTerms(request)) return undefined;
-  const { rows, closedWith = [] } = request;
+  const { rows, closedWith = [], given = [] } = request;
   const hasRows = Array.isArray(rows) && rows.length <= MOST_ROWS && rows.every(isRow);
-  return hasRows && Array.isArray(closedWith) ? request : undefined;
+  return hasRows && Array.isArray(closedWith) && Array.isArray(given) && given.every(Boolean) ? request : undefined;
+}
+
+/** What a request is for, as plain text. */
+export const titleOfRequest = ({ flavor }: ChatMessage): string =>
+  new DOMParser().parseFromString(flavor, "text/html").body.textContent ?? "";
+
+export const isForNpcsAlone = ({ rows }: Pick<RollRequest, "rows">): boolean =>
+  rows.every(({ owners }) => owners.length === 0);
+
+export function answersClosedRequest(message: ChatMessage): boolean {
+  const asking = game.messages.get(replyOf(message)?.to ?? "");
+  return !!asking && !!flagIn(asking, "request")?.closedWith;
 }
 
 export const nameOfRow = ({ speaker }: RequestRow): string => speaker.alias ?? "";

@@ -1,41 +1,42 @@
-/** Posts a request and changes it, and rolls the answers to one. */
+/** Posts a request, once it is known to be one that can be answered. */
 
 import { soundReading } from "../../advice/check.js";
+import { withData } from "../../notation/dialects/index.js";
 import { badInput } from "../../notation/errors.js";
 import { say } from "../../notation/language.js";
 import { PreviewData } from "../../notation/parse/data.js";
-import { valuesNamedIn } from "../../notation/parse/named-values.js";
-import { versusIn } from "../../notation/parse/without-target.js";
+import { versusIn, withoutTarget } from "../../notation/parse/without-target.js";
+import { print } from "../../notation/print/formula.js";
+import { read } from "../../notation/read.js";
+import { holdsDice } from "../../notation/tree/build.js";
 import type { Node } from "../../notation/tree/nodes.js";
 import { ruleCallIn } from "../../notation/tree/rule/contest.js";
 import { showList } from "../../present/words/numbers.js";
 import { titleOf } from "../../present/words/rule-words.js";
 import { canSucceed } from "../../rules/success.js";
 import { gainOf } from "../../rules/task.js";
-import { inTurn } from "../base/in-turn.js";
 import { host } from "../dice/registry.js";
-import { mayKnow } from "../messages/hidden-rolls.js";
+import { writtenCheck } from "../fields/written-call.js";
+import { type Character, charactersNamed, rowFor, usualCharacters } from "../messages/characters.js";
 import { asHTML, audienceIn, postMessage, postRolls, rollFormula } from "../messages/post.js";
 import { flagsOfReply } from "../messages/replies.js";
 import {
   dataOfRow,
   faultInTerms,
+  isForNpcsAlone,
   isStillSecret,
-  MODES,
   MOST_ROLLS,
   MOST_ROWS,
   nameOfRow,
   type RequestRow,
   type RollRequest,
-  requestIn,
   type Terms,
 } from "../messages/request.js";
-import { nameOfSpeaker } from "../messages/speakers.js";
+import { dataOf, type Speaker, speakerOfUser } from "../messages/speakers.js";
 import { askPrompts } from "../prompts/dialog.js";
 import { askedOf } from "../verdicts/answers.js";
-import { type Character, charactersNamed, rowFor, usualCharacters } from "./characters.js";
-import { askedInWords, termsInWords } from "./request-view.js";
-import { tallyOf } from "./tally.js";
+import { sheetFormula } from "./request-grammar.js";
+import { askedInWords, termsInWords } from "./request-words.js";
 
 export interface RequestOptions extends Terms {
   /** Actors, tokens or names. By default, the selected tokens, or else the players' own characters. */
@@ -45,10 +46,13 @@ export interface RequestOptions extends Terms {
 }
 
 /** The content says what is asked to whoever has no module, and so tells no secret. */
-function fieldsOf(request: RollRequest): ChatMessage.CreateData {
+export function fieldsOfRequest(request: RollRequest): ChatMessage.CreateData {
   const tellsTarget = !isStillSecret(request);
-  const asked = askedInWords(request.formula, tellsTarget);
-  const text = say("request.stored", { names: showList(request.rows.map(nameOfRow)), asked });
+  const asked = askedInWords(request, tellsTarget);
+  const text = say(request.fromSheet ? "request.storedSheet" : "request.stored", {
+    names: showList(request.rows.map(nameOfRow)),
+    asked,
+  });
   const content = `<p>${asHTML([text, termsInWords(request, tellsTarget)].filter(Boolean).join(" · "))}</p>`;
   return { content, flags: { dicewright: { request: JSON.stringify(request) } } };
 }
@@ -90,23 +94,40 @@ function vetGoal(trees: Node[]): void {
   throw new Error(isUnsaid ? say("request.noTask", { title: titleOf(rule) }) : say("request.taskNeedsTarget"));
 }
 
+/** What follows `vs`, if that has dice. Any references in it are the requester's, since it is rolled once. */
+function formulaToBeat(formula: string): { formula: string; speaker: Speaker } | undefined {
+  const hasReferences = writtenCheck(formula).versus.includes("@");
+  const speaker = hasReferences ? ChatMessage.getSpeaker() : speakerOfUser();
+  const { tree } = read(withData(formula, new PreviewData(dataOf(speaker))), { host }).parsed;
+  const target = versusIn(tree)?.target;
+  return target && holdsDice(target) ? { formula: print(withoutTarget(target) ?? target), speaker } : undefined;
+}
+
+/** Those who are asked must see that they are, whatever the roll mode. If no player is asked, no player is told. */
+async function post(request: RollRequest, title: string): Promise<ChatMessage | undefined> {
+  const isHidden = isForNpcsAlone(request);
+  const toBeat = formulaToBeat(request.formula);
+  const audienceToBeat = audienceIn(isHidden || request.secret ? "gmroll" : "publicroll");
+  const roll = toBeat && (await rollFormula(toBeat.formula, {}, audienceToBeat));
+  const fields = { speaker: speakerOfUser(), flavor: asHTML(title), ...fieldsOfRequest(request) };
+  const message = await postMessage(fields, audienceIn(isHidden ? "gmroll" : "publicroll"));
+  if (message && roll) {
+    const flavor = asHTML(say("request.toBeatIn", { title }));
+    const flags = flagsOfReply({ to: message.id ?? "", isToBeat: true });
+    await postRolls([roll], { speaker: toBeat.speaker, flavor, flags }, audienceToBeat);
+  }
+  return message;
+}
+
 /** Posts a card that asks each of some characters for a roll. */
 export async function postRequest(written: string, options: RequestOptions = {}): Promise<ChatMessage | undefined> {
-  const {
-    characters = usualCharacters(),
-    flavor,
-    needs = "all",
-    goal,
-    rolls,
-    mode = usualMode(),
-    secret,
-    ...others
-  } = options;
+  const { characters = usualCharacters(), flavor, needs = "all", goal, rolls, mode, secret, ...others } = options;
   const fault = typeof written === "string" ? (Object.keys(others)[0] ?? faultInTerms(options)) : "formula";
   if (fault === "goal" || fault === "rolls") throw new Error(say("request.badGoal", { limit: MOST_ROLLS }));
   if (fault) throw badInput(fault);
   const rows = rowsFor(characters);
-  const formula = await askPrompts(written.trim(), { flavor, rollIn: () => undefined });
+  const ofSheet = sheetFormula(written);
+  const formula = await askPrompts(ofSheet ?? written.trim(), { flavor, rollIn: () => undefined });
   if (formula === undefined) return undefined;
 
   const trees = rows.map((row) => soundReading(formula, { host, data: new PreviewData(dataOfRow(row)) }).parsed.tree);
@@ -114,43 +135,18 @@ export async function postRequest(written: string, options: RequestOptions = {})
   if (goal !== undefined) vetGoal(trees);
   const canPass = trees.some(canSucceed);
   if (!canPass && needs !== "all") throw new Error(say("request.nothingToPass"));
-  const terms = { needs: canPass ? needs : undefined, goal, rolls, mode, secret: secret || undefined };
-  const request: RollRequest = { version: 2, formula, rows, ...terms };
+  const request: RollRequest = {
+    version: 2,
+    formula,
+    fromSheet: ofSheet ? true : undefined,
+    hasRollToBeat: formulaToBeat(formula) && true,
+    rows,
+    needs: canPass ? needs : undefined,
+    goal,
+    rolls,
+    mode: mode ?? usualMode() ?? (isForNpcsAlone({ rows }) ? "private" : undefined),
+    secret: secret || undefined,
+  };
   if (secret) vetSecret(request);
-  // Whatever the roll mode, those who are asked must see that they are.
-  const fields = { speaker: { alias: game.user.name }, flavor: asHTML(flavor || say("request.title")) };
-  return postMessage({ ...fields, ...fieldsOf(request) }, audienceIn("publicroll"));
-}
-
-export async function changeRequest(message: ChatMessage, change: Partial<RollRequest>): Promise<void> {
-  await inTurn(message, async () => {
-    const request = requestIn(message);
-    if (request) await message.update(fieldsOf({ ...request, ...change }));
-  });
-}
-
-/** The rows that this user is rolling now. */
-const busy = new Set<string>();
-
-export async function rollAnswer(message: ChatMessage, place: number): Promise<void> {
-  const request = requestIn(message);
-  const row = request?.rows[place];
-  const key = `${message.id} ${place}`;
-  if (!request || !row || busy.has(key)) return;
-  // The card may be a moment behind.
-  const { answers, isOver } = tallyOf(message, request, mayKnow);
-  if (isOver || (request.goal === undefined && answers.some((answer) => answer.row === place))) return;
-
-  busy.add(key);
-  try {
-    const values = valuesNamedIn(request.formula, dataOfRow(row));
-    const audience = audienceIn(request.mode && MODES[request.mode]);
-    const roll = await rollFormula(askedOf(request, values).formula, {}, audience);
-    const title = new DOMParser().parseFromString(message.flavor, "text/html").body.textContent ?? "";
-    const flavor = asHTML(say("request.answers", { name: nameOfSpeaker(message), title }));
-    const flags = flagsOfReply({ to: message.id ?? "", row: place, values });
-    await postRolls([roll], { speaker: row.speaker, flavor, flags }, audience);
-  } finally {
-    busy.delete(key);
-  }
+  return post(request, flavor || say("request.title"));
 }

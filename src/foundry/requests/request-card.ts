@@ -1,13 +1,14 @@
 /** Draws a request's card in place of the words that its message stores, and wires up its buttons. */
 
 import { runAndReport } from "../base/failures.js";
-import { repliesTo } from "../messages/replies.js";
 import type { RollRequest } from "../messages/request.js";
 import { storedLines } from "../messages/stored-lines.js";
 import { onControls } from "../page/controls.js";
 import { needsRedraw, replacePart } from "../page/redraw.js";
 import { renderElement, renderHTML } from "../page/templates.js";
-import { changeRequest, rollAnswer } from "./post-request.js";
+import { stopWaiting, waitsFor } from "../sheets/waiting.js";
+import { answerRow } from "./answer.js";
+import { closeRequest, reopenRequest, revealTarget } from "./manage-request.js";
 import { requestView } from "./request-view.js";
 
 export function drawRequest(
@@ -19,16 +20,16 @@ export function drawRequest(
   const view = requestView(message, request, redraw);
   if (!needsRedraw(content, renderHTML("request", view))) return;
   const card = renderElement("request", view, content.ownerDocument);
-  const change = (fields: Partial<RollRequest>) => runAndReport(() => changeRequest(message, fields));
   const rollNpcs = async () => {
-    for (const { place, mayRoll, isNpc } of view.rows) if (mayRoll && isNpc) await rollAnswer(message, place);
+    for (const { place, mayRoll, isNpc } of view.rows) if (mayRoll && isNpc) await answerRow(message, place);
   };
   onControls(card, {
-    roll: ({ dataset }) => runAndReport(() => rollAnswer(message, Number(dataset.row))),
+    roll: ({ dataset }) => runAndReport(() => answerRow(message, Number(dataset.row))),
+    cancel: ({ dataset }) => stopWaiting(waitsFor(message).find(({ reply }) => reply.row === Number(dataset.row))),
     rollNpcs: () => runAndReport(rollNpcs),
-    reveal: () => change({ revealed: true }),
-    close: () => change({ closedWith: repliesTo(message.id).map(({ id }) => id ?? "") }),
-    reopen: () => change({ closedWith: undefined }),
+    reveal: () => runAndReport(() => revealTarget(message)),
+    close: () => runAndReport(() => closeRequest(message)),
+    reopen: () => runAndReport(() => reopenRequest(message)),
   });
   replacePart(
     content,

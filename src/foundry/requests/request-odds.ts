@@ -3,18 +3,25 @@
 import { withData } from "../../notation/dialects/index.js";
 import { say } from "../../notation/language.js";
 import { PreviewData } from "../../notation/parse/data.js";
+import { print } from "../../notation/print/formula.js";
 import { read } from "../../notation/read.js";
 import type { Rulebook } from "../../notation/rulebook/rulebook.js";
 import { rulebookFor } from "../../notation/rulebook/shelf.js";
+import type { Node } from "../../notation/tree/nodes.js";
+import type { AgainstRoll } from "../../notation/tree/rule/against.js";
 import { readingOdds } from "../../odds/odds.js";
+import { oddsAgainst } from "../../odds/several-rolls/contest-odds.js";
 import { chanceOfGoal } from "../../odds/several-rolls/task-odds.js";
 import type { Work } from "../../odds/work.js";
 import { marked, markedChance } from "../../present/odds/chances.js";
 import { showNumber } from "../../present/words/numbers.js";
+import type { RollResult } from "../../rules/result.js";
 import { canSucceed, isPool } from "../../rules/success.js";
 import { inSlices, PAGE_BUDGET, whileWanted } from "../dice/odds-cache.js";
 import { host } from "../dice/registry.js";
 import { dataOfRow, type RequestRow, type RollRequest } from "../messages/request.js";
+import { askedOf } from "../verdicts/answers.js";
+import { targetOf } from "../verdicts/targets.js";
 import { type Answer, gainIn, type RequestTally } from "./tally.js";
 
 const ODDS = { host, budget: PAGE_BUDGET };
@@ -36,6 +43,11 @@ function* chanceInWords(formula: string): Work<string> {
   const chance = odds.success ?? (isPool(tree) && canSucceed(tree) ? odds.atLeast(1) : undefined);
   if (chance !== undefined) return markedChance(odds, chance, 0);
   return say("request.mean", { mean: marked(odds, showNumber(Math.round(odds.mean * 10) / 10)) });
+}
+
+function* chanceToWinInWords(tree: Node, against: AgainstRoll): Work<string> {
+  const odds = yield* oddsAgainst(tree, against, ODDS);
+  return markedChance(odds, odds.win, 0);
 }
 
 /** The row that will make each of a task's remaining rolls, supposing that whoever has rolled least goes next. */
@@ -74,6 +86,7 @@ export class Chances {
   constructor(
     message: ChatMessage,
     private readonly request: RollRequest,
+    private readonly toBeat: RollResult | undefined,
     private readonly redraw: () => void,
   ) {
     const rules = rulebookFor({ host });
@@ -84,14 +97,25 @@ export class Chances {
 
   /** The chance to pass, or the mean of a roll that can do neither. */
   ofRow(row: RequestRow): string | undefined {
+    if (this.request.hasRollToBeat) return this.#ofBeating(row);
     const formula = this.#formulaOf(row);
     return this.#whenKnown(formula, () => chanceInWords(formula));
+  }
+
+  #ofBeating(row: RequestRow): string | undefined {
+    const { request, toBeat } = this;
+    if (!toBeat) return undefined;
+    const { tree, against } = targetOf(askedOf(request, new PreviewData(dataOfRow(row))), request, toBeat);
+    const formula = print(tree);
+    if (!against) return this.#whenKnown(formula, () => chanceInWords(formula));
+    return this.#whenKnown(JSON.stringify([formula, against]), () => chanceToWinInWords(tree, against));
   }
 
   ofTask({ answers, progress, isOver }: RequestTally): string | undefined {
     const { request } = this;
     const { goal, rolls } = request;
     this.#known.latestTask = undefined;
+    if (request.fromSheet || request.hasRollToBeat) return undefined;
     if (isOver || goal === undefined || rolls === undefined || progress === undefined) return undefined;
     const formulas = turnsLeft(request, answers).map((row) => this.#formulaOf(row));
     const key = JSON.stringify([formulas, progress]);

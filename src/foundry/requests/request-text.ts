@@ -3,23 +3,12 @@
 import { excerpt } from "../../notation/errors.js";
 import { say } from "../../notation/language.js";
 import { outlineOf, textOf } from "../../notation/parse/outline.js";
-import { isSyntaxFailure } from "../../notation/parse/syntax-errors.js";
 import { limitLength } from "../../notation/tree/limits.js";
 import { splitList } from "../../rules/table-text.js";
 import { cutAtFlavor } from "../fields/chat-input.js";
 import { postRequest, type RequestOptions } from "./post-request.js";
-import { parse } from "./request.peggy";
 import { openRequestForm } from "./request-form.js";
-
-/** Undefined if the text is not what the rule of the grammar reads. */
-function tryParse<Parsed>(text: string, startRule: string): Parsed | undefined {
-  try {
-    return parse<Parsed>(text.trim(), { startRule });
-  } catch (error) {
-    if (isSyntaxFailure(error)) return undefined;
-    throw error;
-  }
-}
+import { tryParse } from "./request-grammar.js";
 
 function optionsIn(parts: string[]): RequestOptions {
   const options: RequestOptions = {};
@@ -48,6 +37,13 @@ function readRequestText(text: string): { formula: string; options: RequestOptio
   const late = inTitle.find((part) => tryParse(part, "Terms"));
   if (late) throw new Error(say("request.termInTitle", { text: excerpt(late.trim()) }));
   return { formula, options: { ...optionsIn(parts), flavor } };
+}
+
+/** Whether any part after the roll may ask for a secret. A part with a slip in it counts too. */
+export function mayHoldSecret(text: string): boolean {
+  const { body, flavor = "" } = cutAtFlavor(text);
+  const [, ...inTitle] = flavor.split(";");
+  return /\b(secret|hidden)\b/i.test([body.replace(/@[\w.]+/g, ""), ...inTitle].join(" "));
 }
 
 /** `text` is what follows `/request`. */

@@ -1,5 +1,8 @@
-// One of the parts that follow the roll in `/request`.
-// start: Terms, FirstWord
+// The parts of `/request` that are no formula.
+// start: Terms, FirstWord, Sheet
+
+// In place of the roll: the word `sheet`, and then any target.
+Sheet = "sheet"i ![a-z0-9_(]i __? target:$("vs"i ![a-z]i .*)? rest:$.* { return { target, rest }; }
 
 Terms = Term|1.., [ ,]+|
 FirstWord = Term / "for"i / "goal"i

@@ -1,15 +1,15 @@
 /** Which replies to a request count, and what they come to for this user. */
 
 import type { Node } from "../../notation/tree/nodes.js";
-import { judgedAsAsked } from "../../rules/judged.js";
-import type { RollResult } from "../../rules/result.js";
+import { type RollResult, resultOf } from "../../rules/result.js";
 import { hasSucceeded } from "../../rules/success.js";
 import { type Gain, gainOf, stepOfTask } from "../../rules/task.js";
 import { host } from "../dice/registry.js";
-import { resultIn } from "../messages/lone-roll.js";
+import { isEditedSince, resultIn } from "../messages/lone-roll.js";
 import { repliesTo, replyOf } from "../messages/replies.js";
 import { knowsTarget, mayHaveAnswered, type RollRequest } from "../messages/request.js";
-import { type Asked, askedAndRolled, formulaToJudgeBy } from "../verdicts/answers.js";
+import { type Asked, askedAndRolled, isGiven } from "../verdicts/answers.js";
+import { judgedAsCaught, judgedAsRolled, rollToBeat, type Target, targetOf } from "../verdicts/targets.js";
 
 export interface Answer {
   message: ChatMessage;
@@ -17,6 +17,8 @@ export interface Answer {
   /** Absent if this user may not see the roll. It has a verdict only if they may know the target. */
   result?: RollResult | undefined;
   passed?: boolean | undefined;
+  /** Its system has edited its dice and left its total, so it has no result. Only those who may see it are told. */
+  isEdited?: boolean;
   /** In a long task: what the roll adds, and whether it loses all that was gathered. */
   added?: number;
   resets?: boolean;
@@ -29,38 +31,53 @@ export interface RequestTally {
   passedOver: { message: ChatMessage; row: number; reason: string }[];
   /** Whether the group has passed, once that is certain from what this user may know. */
   passed?: boolean | undefined;
+  /** How many more must pass for that, if this user may know how all the answers went. */
+  stillToPass?: number | undefined;
   /** What a long task has gathered, if this user may see all of its rolls. */
   progress?: number | undefined;
   /** The request takes no more rolls: it is closed, it has them all, or this user can see that its goal is reached. */
   isOver: boolean;
-  /** The request is closed or has all its rolls. Unlike a reached goal, this shows even to users who see no dice. */
-  isFullOrClosed: boolean;
+  /** How many of a closed request's answers have since been deleted. */
+  deleted: number;
 }
 
 /** Stored requests of version 1 had their goals set for totals, and go on adding those. */
 export const gainIn = ({ version }: RollRequest, tree: Node): Gain =>
   version === 1 ? "total" : (gainOf(tree) ?? "total");
 
-function answerOf(message: ChatMessage, row: number, request: RollRequest, asked: Asked, isSeen: boolean): Answer {
-  const rolled = isSeen ? resultIn(message) : undefined;
-  const formula = formulaToJudgeBy(asked, request);
-  const result = rolled && formula ? judgedAsAsked(rolled, formula, { host }) : rolled;
-  if (!result || !knowsTarget(request)) return { message, row, result };
-  const answer = { message, row, result, passed: hasSucceeded(result, { host }) };
-  return request.goal === undefined
-    ? answer
-    : { ...answer, ...stepOfTask(result, gainIn(request, asked.tree), { host }) };
+/** A caught roll counts with the total that it had when the request was closed. */
+function asClosed(result: RollResult, { id }: ChatMessage, request: RollRequest): RollResult {
+  const total = request.closedTotals?.[id ?? ""];
+  if (typeof total !== "number" || total === result.total) return result;
+  return resultOf(result.formula, result.notation, { type: "number", total });
 }
 
-/** In a closed request, those who never rolled are left out. */
-function groupHasPassed({ rows, needs = "all", closedWith }: RollRequest, answers: Answer[]): boolean | undefined {
-  const size = closedWith ? answers.length : rows.length;
+/** For a reply that this user may see. */
+function whatItCameTo(message: ChatMessage, request: RollRequest, asked: Asked, target: Target): Partial<Answer> {
+  const caught = replyOf(message)?.caught;
+  const rolled = resultIn(message);
+  if (!rolled || isEditedSince(message, caught?.thrown)) return { isEdited: true };
+  const own = asClosed(rolled, message, request);
+  const withVerdict = caught ? judgedAsCaught(own, target) : asked.open ? judgedAsRolled(own, target) : own;
+  const result = withVerdict ?? own;
+  if (target.isHidden) return { result };
+  const passed = withVerdict && hasSucceeded(withVerdict, { host });
+  if (request.goal === undefined) return { result, passed };
+  const gain = gainIn(request, asked.tree);
+  return withVerdict || gain === "total" ? { result, passed, ...stepOfTask(result, gain, { host }) } : { result };
+}
+
+/** In a closed request, those who never rolled are left out. One who has deleted their answer is not. */
+function groupVerdict(request: RollRequest, answers: Answer[], deleted: number): Partial<RequestTally> {
+  const { rows, needs = "all", closedWith } = request;
+  const size = closedWith ? Math.min(rows.length, answers.length + deleted) : rows.length;
   const wanted = { all: size, half: Math.ceil(size / 2), any: 1 }[needs];
   const passes = answers.filter(({ passed }) => passed === true).length;
   const failures = answers.filter(({ passed }) => passed === false).length;
-  if (size === 0) return undefined;
-  if (passes >= wanted) return true;
-  return size - failures < wanted ? false : undefined;
+  if (size === 0) return {};
+  if (passes >= wanted) return { passed: true };
+  if (size - failures < wanted) return { passed: false };
+  return passes + failures === answers.length && !closedWith ? { stillToPass: wanted - passes } : {};
 }
 
 /**
@@ -76,14 +93,24 @@ function progressOf(answers: Answer[], goal: number): number | undefined {
   return progress;
 }
 
-function outcomeOf(request: RollRequest, answers: Answer[]): Omit<RequestTally, "answers" | "passedOver"> {
+function outcomeOf(
+  request: RollRequest,
+  answers: Answer[],
+  deleted: number,
+): Omit<RequestTally, "answers" | "passedOver" | "deleted"> {
   const { goal, rolls, rows, closedWith } = request;
   const isFullOrClosed = !!closedWith || answers.length === (goal === undefined ? rows.length : rolls);
-  if (goal === undefined) return { passed: groupHasPassed(request, answers), isOver: isFullOrClosed, isFullOrClosed };
-  const progress = knowsTarget(request) ? progressOf(answers, goal) : undefined;
-  if (progress === undefined) return { isOver: isFullOrClosed, isFullOrClosed };
+  if (goal === undefined) return { ...groupVerdict(request, answers, deleted), isOver: isFullOrClosed };
+  const progress = knowsTarget(request) && deleted === 0 ? progressOf(answers, goal) : undefined;
+  if (progress === undefined) return { isOver: isFullOrClosed };
   const isOver = isFullOrClosed || progress >= goal;
-  return { progress, isOver, isFullOrClosed, passed: isOver ? progress >= goal : undefined };
+  return { progress, isOver, passed: isOver ? progress >= goal : undefined };
+}
+
+/** The reply that a game master has last given to a row. */
+function givenTo(row: number, replies: ChatMessage[], { given = [] }: RollRequest): ChatMessage | undefined {
+  const inRow = replies.filter((reply) => replyOf(reply)?.row === row);
+  return given.flatMap((each) => (each.row === row ? inRow.filter(({ id }) => id === each.id) : [])).at(-1);
 }
 
 /**
@@ -95,22 +122,32 @@ export function tallyOf(
   request: RollRequest,
   isSeen: (reply: ChatMessage) => boolean,
 ): RequestTally {
+  const { rows, goal, closedWith, version } = request;
+  const replies = repliesTo(asking.id).filter((reply) => !replyOf(reply)?.isToBeat);
+  const toBeat = rollToBeat(asking, isSeen);
   const answers: Answer[] = [];
   const passedOver: RequestTally["passedOver"] = [];
   const reasonToPassOver = (reply: ChatMessage, row: number): string | undefined => {
-    const character = request.rows[row];
-    if (!character || !mayHaveAnswered(reply.author, character, asking)) return "notOwner";
+    const character = rows[row];
+    const wasGiven = isGiven(reply, request);
+    // A player can write anything into a request of their own, so there a roll must still be an owner's.
+    const isVouchedFor = wasGiven && !!asking.author?.isGM;
+    if (!character || !(isVouchedFor || mayHaveAnswered(reply.author, character, asking))) return "notOwner";
     if (!askedAndRolled(reply, request)) return "otherRoll";
-    if (request.closedWith && !request.closedWith.includes(reply.id ?? "")) return "closed";
-    if (request.goal !== undefined) return answers.length === request.rolls ? "spent" : undefined;
+    if (closedWith && !wasGiven && !closedWith.includes(reply.id ?? "")) return "closed";
+    if (goal !== undefined) return answers.length === request.rolls ? "spent" : undefined;
+    if ((givenTo(row, replies, request) ?? reply) !== reply) return "replaced";
     return answers.some((answer) => answer.row === row) ? "second" : undefined;
   };
-  for (const message of repliesTo(asking.id)) {
+  for (const message of replies) {
     const row = replyOf(message)?.row ?? -1;
     const reason = reasonToPassOver(message, row);
     const asked = askedAndRolled(message, request);
     if (reason) passedOver.push({ message, row, reason });
-    else if (asked) answers.push(answerOf(message, row, request, asked, isSeen(message)));
+    else if (!asked || !isSeen(message)) answers.push({ message, row });
+    else answers.push({ message, row, ...whatItCameTo(message, request, asked, targetOf(asked, request, toBeat)) });
   }
-  return { answers, passedOver, ...outcomeOf(request, answers) };
+  const isGone = (answerId: string) => !replies.some(({ id }) => id === answerId);
+  const deleted = version === 1 ? 0 : (closedWith?.filter(isGone).length ?? 0);
+  return { answers, passedOver, deleted, ...outcomeOf(request, answers, deleted) };
 }

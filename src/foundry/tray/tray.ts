@@ -1,7 +1,7 @@
 /** The dice tray's controls. There is one element, which is put back after the chat input each time Foundry moves that. */
 
 import { say } from "../../notation/language.js";
-import { countOf, type FilledGame, trayFormula, withDie } from "../../present/forms/tray.js";
+import { countOf, type FilledGame, withDie } from "../../present/forms/tray.js";
 import { guarded, runAndReport } from "../base/failures.js";
 import { worldRules } from "../base/world-rules.js";
 import { isActive } from "../base/wrap-method.js";
@@ -72,7 +72,7 @@ function onClick(event: MouseEvent): void {
     change({ edge: tray.edge === action ? undefined : action });
   else if (action === "pool" || action === "cancel") change({ [action]: !tray[action] });
   else if (action === "roll") roll();
-  else if (action === "request") runAndReport(() => openRequestForm(trayFormula(tray)));
+  else if (action === "request") runAndReport(() => openRequestForm(tray, state.purpose));
   else if (action === "clear" && tray.rule) changeGame(withEmptyPool(tray.rule));
   else if (action === "clear") clear();
   else if (action === "save") runAndReport(save);

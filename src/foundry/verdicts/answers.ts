@@ -12,16 +12,16 @@ import { targetIn } from "../../rules/judged.js";
 import type { RollResult } from "../../rules/result.js";
 import { host } from "../dice/registry.js";
 import { hasMadeUpTarget } from "../dice/stored/unjudged.js";
-import { resultIn } from "../messages/lone-roll.js";
+import { loneRollIn, resultIn } from "../messages/lone-roll.js";
 import { replyOf } from "../messages/replies.js";
-import { knowsTarget, type RollRequest, requestIn } from "../messages/request.js";
+import { type RollRequest, requestIn } from "../messages/request.js";
 
 export interface Asked {
   /** The whole formula, with the character's values. */
   tree: Node;
   /** What the character is to roll. */
   formula: string;
-  /** If the request's target is secret: the tree of `formula`, which has `any` in its place. */
+  /** If the request's target is secret, or a roll for all to beat: the tree of `formula`, which has `any` in its place. */
   open: Node | undefined;
 }
 
@@ -29,20 +29,20 @@ const treeOf = (formula: string): Node => read(formula, { host }).parsed.tree;
 
 /** Throws if the formula cannot be read with these values. */
 export function askedOf(
-  { formula: written, secret }: Pick<RollRequest, "formula" | "secret">,
+  { formula: written, secret, hasRollToBeat }: Pick<RollRequest, "formula" | "secret" | "hasRollToBeat">,
   values: RollData,
 ): Asked {
   const formula = withData(written, values);
   const tree = treeOf(formula);
-  const open = secret && targetIn(tree) !== undefined ? withoutTarget(tree) : undefined;
+  const open = hasRollToBeat || (secret && targetIn(tree) !== undefined) ? withoutTarget(tree) : undefined;
   return { tree, formula: open ? print(open) : formula, open };
 }
 
-/** The request that a message says that it answers. */
+/** The request that a message says that it answers, if this user may see that. */
 export function requestAnsweredBy(message: ChatMessage): { asking: ChatMessage; request: RollRequest } | undefined {
   const reply = replyOf(message);
   const asking = reply?.row === undefined ? undefined : game.messages.get(reply.to);
-  const request = asking && requestIn(asking);
+  const request = asking?.visible ? requestIn(asking) : undefined;
   return asking && request && { asking, request };
 }
 
@@ -61,6 +61,13 @@ function askedIfFitting(reply: ChatMessage, { notation }: RollResult, request: R
   return request.version === 1 && request.secret && fitsOldSecret(reply, treeOf(notation), asked) ? asked : undefined;
 }
 
+export function isGiven(reply: ChatMessage, { given = [] }: RollRequest): boolean {
+  return given.some(({ id, row }) => id === reply.id && row === replyOf(reply)?.row);
+}
+
+const takesAnyRoll = (reply: ChatMessage, request: RollRequest): boolean =>
+  !!loneRollIn(reply) && (!!request.fromSheet || isGiven(reply, request));
+
 /** What was found for each roll is kept, because reading a formula is the slowest part of a tally. */
 const found = new WeakMap<RollResult, { key: string; asked: Asked | undefined }>();
 
@@ -69,17 +76,14 @@ const found = new WeakMap<RollResult, { key: string; asked: Asked | undefined }>
  * character's may have changed.
  */
 export function askedAndRolled(reply: ChatMessage, request: RollRequest): Asked | undefined {
+  const { caught, values = {} } = replyOf(reply) ?? {};
+  if (caught) return takesAnyRoll(reply, request) ? unlessRefused(() => askedOf(request, values)) : undefined;
   const result = resultIn(reply);
-  if (!result) return undefined;
-  const key = JSON.stringify([request.formula, request.secret, replyOf(reply)?.values]);
+  if (!result || request.fromSheet) return undefined;
+  const key = JSON.stringify([request.formula, request.secret, values]);
   const known = found.get(result);
   if (known?.key === key) return known.asked;
   const asked = unlessRefused(() => askedIfFitting(reply, result, request));
   found.set(result, { key, asked });
   return asked;
-}
-
-/** The formula that this user is to judge an answer by, if that was rolled without its target. */
-export function formulaToJudgeBy({ tree, open }: Asked, request: RollRequest): Node | undefined {
-  return open && knowsTarget(request) ? tree : open;
 }

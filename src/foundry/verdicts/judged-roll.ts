@@ -5,27 +5,33 @@
 
 import { unlessRefused } from "../../notation/errors.js";
 import { print } from "../../notation/print/formula.js";
-import type { Node } from "../../notation/tree/nodes.js";
 import type { Against } from "../../notation/tree/rule/against.js";
-import { againstOf, holdsBothSides, judged, judgedAsAsked } from "../../rules/judged.js";
+import { againstOf, holdsBothSides, judged } from "../../rules/judged.js";
 import type { RollResult } from "../../rules/result.js";
 import { host } from "../dice/registry.js";
 import { type ReadRoll, readRoll } from "../dice/to-result.js";
-import { resultIn } from "../messages/lone-roll.js";
+import { mayShowElsewhere } from "../messages/hidden-rolls.js";
+import { isEditedSince, loneRollIn, resultIn } from "../messages/lone-roll.js";
+import { replyOf } from "../messages/replies.js";
+import { answersClosedRequest, type RollRequest } from "../messages/request.js";
 import { nameOfSpeaker } from "../messages/speakers.js";
-import { askedAndRolled, formulaToJudgeBy, requestAnsweredBy } from "./answers.js";
+import { askedAndRolled, requestAnsweredBy } from "./answers.js";
 import { againstInPair, pairsOf, sideOf } from "./pairs.js";
+import { judgedAsCaught, judgedAsRolled, rollToBeat, type Target, targetOf } from "./targets.js";
 
-/** What a roll is against, outside its own formula. `asked` is a request's formula, as far as this user knows it. */
-type Outside = Against | { is: "asked"; tree: Node };
+/** What a roll is against, outside its own formula: another roll, or the target of a request. */
+type Outside = Against | { is: "asked"; target: Target; isCaught: boolean };
+
+function outsideOfAnswer(message: ChatMessage, asking: ChatMessage, request: RollRequest): Outside | undefined {
+  const caught = replyOf(message)?.caught;
+  const asked = caught || request.secret || request.hasRollToBeat ? askedAndRolled(message, request) : undefined;
+  if (!asked || !(caught || asked.open) || isEditedSince(message, caught?.thrown)) return undefined;
+  return { is: "asked", target: targetOf(asked, request, rollToBeat(asking, mayShowElsewhere)), isCaught: !!caught };
+}
 
 function outsideOf(message: ChatMessage): Outside | undefined {
-  const { request } = requestAnsweredBy(message) ?? {};
-  if (request) {
-    const asked = request.secret ? askedAndRolled(message, request) : undefined;
-    const tree = asked && formulaToJudgeBy(asked, request);
-    return tree && { is: "asked", tree };
-  }
+  const answered = requestAnsweredBy(message);
+  if (answered) return outsideOfAnswer(message, answered.asking, answered.request);
   const [pair, ...others] = pairsOf(message);
   const own = pair && resultIn(message);
   if (!own || holdsBothSides(own)) return undefined;
@@ -33,22 +39,24 @@ function outsideOf(message: ChatMessage): Outside | undefined {
   return others.length > 0 ? { is: "unknown", side: "acting" } : againstInPair(pair, sideOf(message, pair));
 }
 
-/** A text that changes whenever the message's card would have another verdict, though the message is the same. */
+/** A text that changes whenever the message's card would have another verdict or other buttons, though the message is the same. */
 export function outsideKey(message: ChatMessage): string {
   const outside = unlessRefused(() => outsideOf(message));
-  return outside?.is === "asked" ? print(outside.tree) : JSON.stringify(outside ?? null);
+  const against = outside?.is === "asked" ? [print(outside.target.tree), outside.target.against] : outside;
+  return JSON.stringify([against, answersClosedRequest(message)]);
 }
 
 function judgedOutside(message: ChatMessage, own: RollResult): RollResult | undefined {
   const outside = outsideOf(message);
   if (!outside) return undefined;
-  return outside.is === "asked" ? judgedAsAsked(own, outside.tree, { host }) : judged(own, outside, { host });
+  if (outside.is !== "asked") return judged(own, outside, { host });
+  return outside.isCaught ? judgedAsCaught(own, outside.target) : judgedAsRolled(own, outside.target);
 }
 
 /** Reads a message's roll with its verdict. If a rule is gone, the roll keeps the verdict that it has stored. */
 export function readJudged(message: ChatMessage, roll: Roll.Any): ReadRoll {
   const read = readRoll(roll);
-  const result = unlessRefused(() => judgedOutside(message, read.result));
+  const result = roll === loneRollIn(message) && unlessRefused(() => judgedOutside(message, read.result));
   return result ? { ...read, result, isJudgedOutside: true } : read;
 }
 

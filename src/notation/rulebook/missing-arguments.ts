@@ -25,9 +25,17 @@ function promptsFor(formula: string, call: Enclosure, isSide: boolean, options: 
   const needless = isSide && rule && hasNumberTarget(rule) ? openTargetOf(rule) : undefined;
   const given = withoutGaps(items).length > 0 ? valuesOfCall(formula, call) : [];
   const named = given.flatMap((value) => byId(parameters, value.name ?? "") ?? []);
+  const halved = given.flatMap(({ name: id, value }, place) => {
+    const parameter = id ? byId(parameters, id) : parameters[place];
+    return parameter?.kind === "dice" && value.includes("/") ? parameter : [];
+  });
+  const isSecondHalf = (each: Parameter) =>
+    each.kind === "dice" && halved.some((first) => parameters[parameters.indexOf(first) + 1] === each);
   // Dice that are given stand for the values that their default is made of.
   const isGiven = (each: Parameter) =>
-    named.includes(each) || (!!each.usual && named.some(({ usualDice }) => usesName(usualDice, each.id)));
+    named.includes(each) ||
+    isSecondHalf(each) ||
+    (!!each.usual && named.some(({ usualDice }) => usesName(usualDice, each.id)));
   const left = parameters.slice(given.length - named.length).filter((each) => !isGiven(each));
   if (left.every(({ usual }) => usual)) return undefined;
 

@@ -3,6 +3,7 @@
 import { badInput } from "../../notation/errors.js";
 import { say } from "../../notation/language.js";
 import { printCall } from "../../notation/print/formula.js";
+import { ANY, isAnyTarget } from "../../notation/tree/rule/any-target.js";
 import { wordFor } from "../../notation/word-for.js";
 import type { Die } from "../../rolling/die.js";
 import { type CallStep, type DiceStep, diceAsCounted, type Step } from "../../rolling/steps.js";
@@ -63,7 +64,7 @@ function stepText(step: Step, pen: Pen): string {
   const inner = (each: Step) => stepText(each, pen);
   switch (step.type) {
     case "number":
-      return showNumber(step.total);
+      return isAnyTarget(step) ? ANY : showNumber(step.total);
     case "dice": {
       const text = (die: Die) =>
         pen.plain(faceText(die, step.kind)) + (isClamped(die) ? `→${showNumber(die.value)}` : "");

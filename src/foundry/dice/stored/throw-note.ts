@@ -5,7 +5,7 @@
 
 const OPTION = "dicewrightThrow";
 
-interface ThrowNote {
+export interface ThrowNote {
   version: 1;
   total: string;
   dice: number;
@@ -18,17 +18,23 @@ function checksumOf({ dice }: Roll.Any): number {
   return numbers.reduce((sum, each) => (Math.imul(sum, 31) + each) | 0, 1);
 }
 
-const noteOf = (roll: Roll.Any): ThrowNote => ({ version: 1, total: String(roll.total), dice: checksumOf(roll) });
+export const throwNoteOf = (roll: Roll.Any): ThrowNote => ({
+  version: 1,
+  total: String(roll.total),
+  dice: checksumOf(roll),
+});
 
-/** Whether its dice have changed since it was stored, and its total has not. */
-export function hasEditedDice(roll: Roll.Any): boolean {
-  const stored: Partial<ThrowNote> | undefined = Reflect.get(roll.terms[0]?.options ?? {}, OPTION);
-  if (stored?.version !== 1) return false;
-  const { total, dice } = noteOf(roll);
-  return stored.total === total && stored.dice !== dice;
+/** Whether its dice have changed since the note was made, and its total has not. By default, the note is its own. */
+export function hasEditedDice(
+  roll: Roll.Any,
+  note: Partial<ThrowNote> | undefined = Reflect.get(roll.terms[0]?.options ?? {}, OPTION),
+): boolean {
+  if (note?.version !== 1) return false;
+  const { total, dice } = throwNoteOf(roll);
+  return note.total === total && note.dice !== dice;
 }
 
 /** `options` are those of the first term, as it is about to be stored. An edited roll keeps the note that shows it to be so. */
 export function noteThrow(roll: Roll.Any, options: object): void {
-  if (!hasEditedDice(roll)) Reflect.set(options, OPTION, noteOf(roll));
+  if (!hasEditedDice(roll)) Reflect.set(options, OPTION, throwNoteOf(roll));
 }

@@ -22,6 +22,8 @@ export interface AgainstRoll {
   other: Effort;
   /** The side that takes a tie, by the rule of the one that acts. */
   tie?: Side | undefined;
+  /** Between rolls that no rule judges, the table may say that the lower total wins. */
+  lowWins?: boolean | undefined;
 }
 
 /** The target is written `any` or is secret. With a `side`, it is a roll that is hidden, or several rolls. */
@@ -74,7 +76,8 @@ export function winnersAmong(efforts: readonly Effort[], tie: Side | undefined):
 }
 
 /** 1 if this effort wins, -1 if the other does, and 0 if neither. */
-export function leadOf(own: Effort, { side, other, tie }: AgainstRoll): number {
+export function leadOf(own: Effort, { side, other, tie, lowWins }: AgainstRoll): number {
+  if (lowWins) return compareEfforts(other, own);
   const efforts = side === "acting" ? [own, other] : [other, own];
   const [winner = 0, ...others] = winnersAmong(efforts, tie);
   if (others.length > 0) return 0;

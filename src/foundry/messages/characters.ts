@@ -1,9 +1,9 @@
-/** Whom a request asks: the characters that are selected or named, or else the players' own. */
+/** The characters that a user can name or pick: to be asked for a roll, or to oppose one. */
 
 import { excerpt } from "../../notation/errors.js";
 import { say } from "../../notation/language.js";
 import { showList } from "../../present/words/numbers.js";
-import type { RequestRow } from "../messages/request.js";
+import type { RequestRow } from "./request.js";
 
 /** A token stands for its own copy of an actor, as each of three goblins does. */
 export type Character = Actor | Token;
