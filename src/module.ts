@@ -25,7 +25,7 @@ import { watchWindowInUse } from "./foundry/page/windows.js";
 import { installAsking } from "./foundry/prompts/roll-prompts.js";
 import { installRequestLinks, onRequestLink } from "./foundry/requests/request-link.js";
 import { registerSelfCheck } from "./foundry/self-check/dialog.js";
-import { catchRoll, onRollArrived, watchWaits } from "./foundry/sheets/waiting.js";
+import { watchWaits } from "./foundry/sheets/waiting.js";
 import { onHotbarDrop } from "./foundry/tray/hotbar.js";
 import { placeTray, refillBoxes } from "./foundry/tray/tray.js";
 import { queueVerdictHook } from "./foundry/verdicts/hooks.js";
@@ -65,8 +65,6 @@ Hooks.once("ready", () => {
 });
 
 Hooks.on("chatMessage", onChatMessage);
-Hooks.on("preCreateChatMessage", (message, _data, options) => void guarded(() => catchRoll(message, options)));
-Hooks.on("createChatMessage", onRollArrived);
 Hooks.on("createChatMessage", noteNewMessage);
 Hooks.on("updateChatMessage", noteChangedMessage);
 Hooks.on("createChatMessage", (message, _options, userId) => onMessageChanged(message, userId));

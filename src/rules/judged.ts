@@ -95,16 +95,17 @@ function checked(result: RollResult, name: string, target: number | undefined): 
 }
 
 /**
- * Some other roll than the one that was `asked`, with its verdict against that one's target. Undefined if there is no
- * known target, or if only a rule can say what reaches it and the roll is not that rule's.
+ * Some other roll than the one that was `asked`, with its verdict against that one's target, which may be `any`. Undefined
+ * if there is no target, or if only a rule can say what reaches it and the roll is not that rule's.
  */
 export function judgedByTarget(result: RollResult, asked: Node, options: RuleOptions): RollResult | undefined {
   const target = targetIn(asked);
-  if (target === undefined) return undefined;
+  const call = ruleCallIn(asked);
+  if (target === undefined && !isOpenCheck(asked) && !call?.rule.against) return undefined;
+  const against: Against = target === undefined ? UNKNOWN : { is: "number", target };
   const versus = versusIn(asked);
   const { rule } = contestantOf(result, options);
-  if (!versus)
-    return rule?.name === ruleCallIn(asked)?.name ? judged(result, { is: "number", target }, options) : undefined;
+  if (!versus) return rule?.name === call?.name ? judged(result, against, options) : undefined;
   const isRulesTarget = versus.name === "vsAtLeast" && rule && hasNumberTarget(rule);
-  return isRulesTarget ? judged(result, { is: "number", target }, options) : checked(result, versus.name, target);
+  return isRulesTarget ? judged(result, against, options) : checked(result, versus.name, target);
 }

@@ -242,9 +242,12 @@ test("dice that a system edits lose their verdict, and a total that it changes a
     }, total);
   await button(card, "Close").click();
   await edit(5);
-  await rows(card).toContain("Rolled The game system has changed the dice");
-  await edit(20);
   await rows(card).toBe("Brakka the Giant Fail 5");
+  await button(card, "Reopen").click();
+  await rows(card).toContain("Rolled The game system has changed the dice");
+  await button(card, "Close").click();
+  await edit(20);
+  await rows(card).toContain("Rolled The game system has changed the dice");
   await button(card, "Reopen").click();
   await rows(card).toBe("Brakka the Giant Pass 20");
 });
@@ -262,4 +265,55 @@ test("an answer that is opposed keeps its pass, and a game's own roll is judged 
   await lead(own).toBe("Answers “Roll request” vs Mira Vale · 14 Loses by 12");
   await verdict(own).toBe("Success");
   await rows(card).toBe("Brakka the Giant Success 2");
+});
+
+test("a reroll that left its old total gives no verdict, though it came before the roll was opposed", async () => {
+  const { brakka, mira } = await threeTabs(open);
+  await brakka.posting(() => check(brakka, 3));
+  await brakka.page.evaluate(async () => {
+    const message = game.messages.contents[0];
+    const data = message.rolls[0].toJSON();
+    data.terms[0].results = [
+      { result: 3, active: false, discarded: true },
+      { result: 19, active: true },
+    ];
+    await message.update({ rolls: [JSON.stringify(data)] });
+  });
+  await textOf(mira.messages.first().locator(".roll")).toContain("19");
+  await button(await fromMenu(mira, mira.messages.first(), "Oppose"), "Roll from sheet").click();
+  await check(mira, 6);
+  await lead(brakka.messages.first()).toMatch(/^vs Mira Vale · \? The game system has changed the dice/);
+});
+
+test("a roll that was made blind stays so, and one that a package cancels is not the answer", async () => {
+  const script = () =>
+    Hooks.once("ready", () => Hooks.on("preCreateChatMessage", ({ rolls }) => rolls[0]?.total !== 3));
+  const gm = await open({ user: "gm" }, { script });
+  const brakka = await gm.join("player");
+  const card = await gm.say("/request sheet vs 15; for Brakka; public");
+  await button(brakka.page, "Blind").click();
+  await rowOf(brakka.messages.first(), "Brakka").click();
+  await check(brakka, 1);
+  await check(brakka, 18);
+  await rows(card).toBe("Brakka the Giant Pass 20");
+  await rows(brakka.messages.first()).toBe("Brakka the Giant Rolled");
+});
+
+test("under a secret target, a caught roll shows its roller no verdict against a target of its own", async () => {
+  const { gm, brakka } = await threeTabs(open);
+  const card = await gm.say("/request sheet vs 5; for Brakka; secret");
+  await rowOf(brakka.messages.first(), "Brakka").click();
+  const own = await brakka.say("/r v5(3, 0, 1)", 7, 8, 2);
+  await rows(card).toBe("Brakka the Giant Failure 2");
+  await rows(brakka.messages.first()).toBe("Brakka the Giant 2");
+  await verdict(own).toBe("");
+});
+
+test("to oppose an answer that was to be low, the form starts with the lower roll winning", async () => {
+  const { gm, brakka, mira } = await threeTabs(open);
+  await gm.say("/request sheet vs <= 10; for Brakka");
+  await rowOf(brakka.messages.first(), "Brakka").click();
+  await check(brakka, 2);
+  const form = await fromMenu(mira, mira.messages.nth(1), "Oppose");
+  expect(await form.getByRole("combobox", { name: "Winner" }).inputValue()).toBe("low");
 });

@@ -90,6 +90,33 @@ test("a secret roll to beat is hidden until it is revealed", async () => {
   await verdict(brakka.messages.nth(2)).toBe("Fail, needed ≥ 47");
 });
 
+test("a blind request's roll to beat is blind too", async () => {
+  const { gm, brakka } = await threeTabs(open);
+  await gm.say("/request 1d20 vs 1d20; for Brakka; blind", 13);
+  await textOf(gm.messages.first()).toContain("Against 13");
+  await textOf(brakka.messages.first()).toContain("Against ?");
+});
+
+test.each(["rolled", "given"])(
+  "deleting a failure that was %s does not undo a closed request's verdict",
+  async (how) => {
+    const { gm, brakka, mira } = await threeTabs(open);
+    const card = await mira.say("/request 1d20 vs 15; for Brakka, Mira");
+    await answer(brakka, "Brakka", 18);
+    await countOf(mira.messages).toBe(2);
+    await (how === "rolled" ? answer(mira, "Mira", 2) : mira.say("/r 1d20", 2));
+    await countOf(gm.messages).toBe(3);
+    await button(gm.messages.first(), "Close").click();
+    if (how === "given") await (await fromMenu(gm, gm.messages.nth(2), "Give")).page().keyboard.press("Enter");
+    await sum(card).toContain("The group fails");
+    await textOf(card).toContain("Closed");
+    await mira.page.evaluate(() => void game.messages.contents[2].delete());
+    await rows(gm.messages.first()).toBe("Brakka the Giant Pass 18 Mira Vale deleted");
+    await sum(gm.messages.first()).toContain("The group fails");
+    await countOf(button(card, "Reopen")).toBe(0);
+  },
+);
+
 test("eight answers are a line each, which expands, and they leave the request on the screen", async () => {
   const gm = await open({ user: "gm" });
   await gm.page.setViewportSize({ width: 1280, height: 900 });
@@ -124,7 +151,7 @@ test("the picker starts from the tray's form, asks those who are ticked, and off
   await button(page, "Ask…").click();
   await button(picker, "From the sheet").click();
   await page.keyboard.type("40");
-  await picker.getByRole("combobox", { name: "Passes with" }).selectOption("atMost");
+  await picker.getByRole("combobox", { name: "The total must be" }).selectOption("atMost");
   await picker.getByLabel("What for?").fill("Listen");
   await picker.getByRole("combobox", { name: "Answers" }).selectOption("blind");
   const second = await posting(() => picker.getByLabel("What for?").press("Enter"));
@@ -133,12 +160,14 @@ test("the picker starts from the tray's form, asks those who are ticked, and off
   await button(page, "Ask…").click();
   await button(picker, "Hold the door").click();
   expect(await picker.getByRole("textbox", { name: "Difficulty" }).inputValue()).toBe("3");
+  expect(await picker.getByRole("checkbox", { name: "Old Oskar" }).isChecked()).toBe(false);
   await button(picker, "Listen").click();
   await textOf(await posting(() => button(picker, "Ask").click())).toContain("40 or less · All must pass · Blind");
 });
 
 test.each([
   ["/request sheet + 2 vs 15", "takes only a target"],
+  ["/request vs 15 # Stealth", "Say what is to be rolled"],
   ["/request sheet; half", "can neither pass nor fail"],
 ])("%s is refused", async (text, said) => {
   const { page, send, messages } = await open();

@@ -109,7 +109,7 @@ test("an answer counts only from an owner, as it was asked, once, and before the
   await copy(gm, 1);
   await lead(gm.messages.nth(5)).toContain("the request was closed");
   await gm.page.evaluate(() => void game.messages.contents[1].delete());
-  await rows(mira.messages.first()).toContain("Brakka the Giant did not roll");
+  await rows(mira.messages.first()).toContain("Brakka the Giant deleted");
   await sum(card).toContain("An answer was deleted after closing.");
   await button(card, "Reopen").click();
   await rows(mira.messages.first()).toContain("Brakka the Giant Pass 22");

@@ -6,7 +6,7 @@ import { noteLanding } from "../messages/dice-so-nice.js";
 import { flagIn, noteReply, repliesTo, replyOf } from "../messages/replies.js";
 import { replaceMessage } from "../page/redraw.js";
 import { whenShown } from "../page/when-shown.js";
-import { waitsFor } from "../sheets/waiting.js";
+import { reviewWaits, waitsFor } from "../sheets/waiting.js";
 import { noteCause, queueVerdictHookAgain } from "../verdicts/hooks.js";
 import { outsideKey } from "../verdicts/judged-roll.js";
 import { forgetOpposers } from "../verdicts/pairs.js";
@@ -67,6 +67,7 @@ export function onMessageChanged(message: ChatMessage, userId: string): void {
   noteReply(message);
   forgetOpposers();
   noteCause(message, userId);
+  guarded(() => reviewWaits(message));
   redrawRelatedCards(message);
 }
 

@@ -10,7 +10,7 @@ import { canDraw } from "../messages/card-data.js";
 import { holdsOnlyRolls } from "../messages/card-markup.js";
 import { isWithheld } from "../messages/hidden-rolls.js";
 
-/** An initiative roll cannot be opposed, and its flag rules out a change, since its combatant would keep the old number. */
+/** An initiative roll has no button to oppose it, and its flag rules out a change, since its combatant would keep the old number. */
 export const isInitiative = ({ flags }: ChatMessage): boolean => !!Reflect.get(Object(flags.core), "initiativeRoll");
 
 /**

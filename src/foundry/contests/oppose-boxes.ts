@@ -14,7 +14,7 @@ import { need } from "../base/failures.js";
 import { host } from "../dice/registry.js";
 import { ruleNamed } from "../fields/calls.js";
 import { firstText, lastBoxes, rememberBoxes } from "../fields/value-boxes.js";
-import { writtenCheck } from "../fields/written-call.js";
+import { isWrittenUnder, writtenCheck } from "../fields/written-call.js";
 import { resultIn } from "../messages/lone-roll.js";
 import { referencesIn } from "../messages/references.js";
 import { dataOf, nameOfSpeaker, type Speaker } from "../messages/speakers.js";
@@ -61,8 +61,7 @@ function boxesOfRule(listing: RuleListing, rule: Rule, acting: ChatMessage, spea
 
 /** A roll that is to be under its target is compared by its margin, and so keeps a target of its own. */
 function withoutHighTarget(formula: string): string {
-  const { roll, versus } = writtenCheck(formula);
-  return /^vs\s*</i.test(versus) ? formula : roll;
+  return isWrittenUnder(formula) ? formula : writtenCheck(formula).roll;
 }
 
 /** It starts with the other side's formula: with its references if this character has them too, or else with its numbers. */

@@ -8,6 +8,7 @@ import { guarded, need } from "../base/failures.js";
 import { host } from "../dice/registry.js";
 import { valuesIn } from "../fields/value-boxes.js";
 import { watchFields } from "../fields/watch-fields.js";
+import { isWrittenUnder } from "../fields/written-call.js";
 import { isOthersCard } from "../messages/card-markup.js";
 import { knownCharacters, rowFor } from "../messages/characters.js";
 import { resultIn } from "../messages/lone-roll.js";
@@ -16,6 +17,7 @@ import { dataOf, mayRollFor, nameOfSpeaker, type Speaker, speakerOfUser, whoSpea
 import { inputOf } from "../page/controls.js";
 import { formShowing } from "../page/forms.js";
 import { openWindow } from "../page/windows.js";
+import { requestAnsweredBy } from "../verdicts/answers.js";
 import { actingMessage, opposersOf } from "../verdicts/pairs.js";
 import { hasOpposed, isSpeakerOf, oppose, opposeFromSheet, requireMayOppose } from "./oppose.js";
 import { boxesToOppose } from "./oppose-boxes.js";
@@ -49,6 +51,13 @@ function listOf(name: keyof Choices, chosen: Choices, options: [value: string, l
 
 const labelled = (values: string[]): [string, string][] => values.map((value) => [value, say(`contest.form.${value}`)]);
 
+/** The form starts as whoever opposed first had it, or else as the request that the roll answers. */
+function seemsLowWins(acting: ChatMessage): boolean {
+  const [earlier] = opposersOf(acting).counted;
+  if (earlier) return !!replyOf(earlier)?.lowWins;
+  return isWrittenUnder(requestAnsweredBy(acting)?.request.formula ?? "");
+}
+
 export function openOpposeForm(message: ChatMessage): Promise<unknown> {
   const acting = actingMessage(message);
   const speakers = speakersAgainst(acting);
@@ -58,11 +67,10 @@ export function openOpposeForm(message: ChatMessage): Promise<unknown> {
   const contestant = contestantOf(need(resultIn(acting), "roll"), { host });
   // A sheet gives a total and no more.
   const meetsTotal = !contestant.isMargin && !doubtAbout([contestant.rule, undefined]);
-  const [earlier] = opposersOf(acting).counted;
   const chosen: Choices = {
     who: "0",
     how: acting.rolls.some((roll) => isOthersCard(acting, roll)) && !contestant.rule ? "sheet" : "here",
-    wins: earlier && replyOf(earlier)?.lowWins ? "low" : "high",
+    wins: isBareTotal(contestant) && seemsLowWins(acting) ? "low" : "high",
   };
   const speaker = () => speakers[Number(chosen.who)] ?? first;
   const hasSheet = () => meetsTotal && !!ChatMessage.getSpeakerActor(speaker());

@@ -28,3 +28,6 @@ export function writtenCheck(formula: string): { roll: string; call: WrittenCall
   const roll = formula.slice(0, at).trim();
   return { roll, call: writtenCall(roll), versus: formula.slice(at) };
 }
+
+/** Whether the roll is to be under the target after its `vs`. */
+export const isWrittenUnder = (formula: string): boolean => /^vs\s*</i.test(writtenCheck(formula).versus);

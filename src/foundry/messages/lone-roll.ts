@@ -5,7 +5,7 @@ import { guarded } from "../base/failures.js";
 import { isChanged } from "../dice/stored/changed-roll.js";
 import { tagOf } from "../dice/stored/tag.js";
 import { hasEditedDice, type ThrowNote } from "../dice/stored/throw-note.js";
-import { hasStaleTotal, toResult } from "../dice/to-result.js";
+import { hasStaleTotal, readRoll, toResult } from "../dice/to-result.js";
 import { replyOf } from "./replies.js";
 
 /** Foundry makes a message's rolls anew whenever it changes, so a result can be kept for as long as its roll. */
@@ -27,8 +27,16 @@ export function resultIn(message: ChatMessage): RollResult | undefined {
   return result;
 }
 
-/** Whether a system has edited the roll's dice since the note was made, and left it its old total. */
+/** Whether a term has more dice than it names, though none of them exploded or was rerolled. */
+const hasStrayDice = ({ results, number }: foundry.dice.terms.DiceTerm): boolean =>
+  results.length > (number ?? 0) && !results.some(({ exploded, rerolled }) => exploded || rerolled);
+
+/**
+ * Whether a system has edited the roll's dice and left it its old total. The note shows any edit since it was made. One
+ * from before shows only as stray dice that do not come to the total.
+ */
 export function isEditedSince(message: ChatMessage, note: Partial<ThrowNote> | undefined): boolean {
   const roll = loneRollIn(message);
-  return !!roll && !!note && !isChanged(roll) && hasEditedDice(roll, note);
+  if (!roll || !note || isChanged(roll)) return false;
+  return hasEditedDice(roll, note) || (roll.dice.some(hasStrayDice) && !!readRoll(roll).isAdjusted);
 }

@@ -27,15 +27,19 @@ export function audienceIn(mode?: CONST.DICE_ROLL_MODES): Audience {
   return { blind: name === "blind", address: (data) => v14.applyMode(data, name) };
 }
 
-/** The same for a reply, which always reaches the game masters, whoever else it is kept from. */
+/** The readers of a whisper, and the game masters. A public message has none, and stays so. */
+export function andGameMasters(readers: readonly (string | null)[]): string[] {
+  const masters = game.users.filter(({ isGM }) => isGM).map(({ id }) => id ?? "");
+  return readers.length > 0 ? [...new Set([...readers.map(String), ...masters])] : [];
+}
+
+/** The audience of a reply, which always reaches the game masters, whoever else it is kept from. */
 export function withGameMasters({ blind, address }: Audience): Audience {
   return {
     blind,
     address(data) {
       address(data);
-      const readers: string[] = Array.from(Object(data.whisper));
-      const masters = game.users.filter(({ isGM }) => isGM).map(({ id }) => id ?? "");
-      if (readers.length > 0) data.whisper = [...new Set([...readers, ...masters])];
+      data.whisper = andGameMasters(Array.from(Object(data.whisper)));
     },
   };
 }

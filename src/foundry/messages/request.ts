@@ -28,6 +28,20 @@ export interface Terms {
   secret?: boolean | undefined;
 }
 
+export interface ClosedAnswer {
+  id: string;
+  row: number;
+  /** For a caught roll, since its system may let a player change it. It is null if that had already spoilt the total. */
+  total?: number | null;
+}
+
+export interface Closing {
+  /** The answers that counted then. No others do, and none of these can be taken back by deleting it. */
+  answers: ClosedAnswer[];
+  /** Only a game master may then reopen it. */
+  byGameMaster: boolean;
+}
+
 export interface RollRequest extends Terms {
   /** In version 1, a long task adds up totals whatever its roll is, and a secret target was rolled as a made-up one. */
   version: 1 | 2;
@@ -41,10 +55,9 @@ export interface RollRequest extends Terms {
   given?: { id: string; row: number }[] | undefined;
   /** A game master has since shown the secret to all. */
   revealed?: boolean | undefined;
-  /** Set when the request is closed: the ids of its answers. In version 1, those of all its replies. */
+  closed?: Closing | undefined;
+  /** In place of `closed`, in a request that 0.3.0 has closed: the ids of the replies that it had by then. */
   closedWith?: string[] | undefined;
-  /** The totals that caught answers then had, by their ids, since their system may let a player change them. */
-  closedTotals?: Record<string, number> | undefined;
 }
 
 /** The name of a term that cannot be, if there is one. */
@@ -63,9 +76,11 @@ export function requestIn(message: ChatMessage): RollRequest | undefined {
   // Each of its fields is checked below.
   const request = flagIn(message, "request") as RollRequest | undefined;
   if (typeof request?.formula !== "string" || faultInTerms(request)) return undefined;
-  const { rows, closedWith = [], given = [] } = request;
+  const { rows, closed = { answers: [] }, closedWith = [], given = [] } = request;
   const hasRows = Array.isArray(rows) && rows.length <= MOST_ROWS && rows.every(isRow);
-  return hasRows && Array.isArray(closedWith) && Array.isArray(given) && given.every(Boolean) ? request : undefined;
+  return hasRows && [closed?.answers, closedWith, given].every((list) => Array.isArray(list) && list.every(Boolean))
+    ? request
+    : undefined;
 }
 
 /** What a request is for, as plain text. */
@@ -75,9 +90,12 @@ export const titleOfRequest = ({ flavor }: ChatMessage): string =>
 export const isForNpcsAlone = ({ rows }: Pick<RollRequest, "rows">): boolean =>
   rows.every(({ owners }) => owners.length === 0);
 
+export const isClosed = ({ closed, closedWith }: RollRequest): boolean => !!(closed ?? closedWith);
+
 export function answersClosedRequest(message: ChatMessage): boolean {
   const asking = game.messages.get(replyOf(message)?.to ?? "");
-  return !!asking && !!flagIn(asking, "request")?.closedWith;
+  const request = asking && requestIn(asking);
+  return !!request && isClosed(request);
 }
 
 export const nameOfRow = ({ speaker }: RequestRow): string => speaker.alias ?? "";

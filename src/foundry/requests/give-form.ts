@@ -4,7 +4,7 @@ import { say } from "../../notation/language.js";
 import { showNumber } from "../../present/words/numbers.js";
 import { tagOf } from "../dice/stored/tag.js";
 import { mayKnow } from "../messages/hidden-rolls.js";
-import { replyOf } from "../messages/replies.js";
+import { isOpposing, replyOf } from "../messages/replies.js";
 import { nameOfRow, titleOfRequest } from "../messages/request.js";
 import { whoSpeaks } from "../messages/speakers.js";
 import { formShowing } from "../page/forms.js";
@@ -48,7 +48,11 @@ export function openGiveForm(message: ChatMessage): Promise<unknown> {
     static override name = "DicewrightGive";
 
     protected override async _prepareContext() {
-      return { lists, tabs: undefined };
+      return { lists, isOpposing: isOpposing(replyOf(message)), tabs: undefined };
+    }
+
+    protected override async _onRender(): Promise<void> {
+      this.element.querySelector<HTMLElement>('[type="submit"]')?.focus();
     }
 
     override async confirm(): Promise<void> {

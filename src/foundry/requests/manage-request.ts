@@ -3,13 +3,19 @@
 import { valuesNamedIn } from "../../notation/parse/named-values.js";
 import { inTurn } from "../base/in-turn.js";
 import { throwNoteOf } from "../dice/stored/throw-note.js";
-import { resultIn } from "../messages/lone-roll.js";
 import { flagsOfReply, replyOf } from "../messages/replies.js";
-import { dataOfRow, type RollRequest, requestIn } from "../messages/request.js";
-import { askedAndRolled } from "../verdicts/answers.js";
+import {
+  type ClosedAnswer,
+  type Closing,
+  dataOfRow,
+  isClosed,
+  type RollRequest,
+  requestIn,
+} from "../messages/request.js";
+import { askedAndRolled, requestAnsweredBy } from "../verdicts/answers.js";
 import { messageToBeat } from "../verdicts/targets.js";
 import { fieldsOfRequest } from "./post-request.js";
-import { tallyOf } from "./tally.js";
+import { resultThatCounts, tallyOf } from "./tally.js";
 
 async function changeRequest(
   message: ChatMessage,
@@ -21,21 +27,53 @@ async function changeRequest(
   });
 }
 
+function closedAnswer(message: ChatMessage, row: number, request: RollRequest): ClosedAnswer {
+  const answer = { id: message.id ?? "", row };
+  if (!replyOf(message)?.caught) return answer;
+  return { ...answer, total: resultThatCounts(message, { ...request, closed: undefined })?.total ?? null };
+}
+
+function closingOf(asking: ChatMessage, request: RollRequest): Closing {
+  const { answers } = tallyOf(asking, request, () => false);
+  return {
+    answers: answers.map(({ message, row }) => closedAnswer(message, row, request)),
+    byGameMaster: game.user.isGM,
+  };
+}
+
+/** The change that gives a closed request other answers. An open one needs none. */
+function withClosedAnswers(
+  asking: ChatMessage,
+  request: RollRequest,
+  change: (answers: ClosedAnswer[]) => ClosedAnswer[],
+): Partial<RollRequest> {
+  if (!isClosed(request)) return {};
+  const closed = request.closed ?? closingOf(asking, request);
+  return { closed: { ...closed, answers: change(closed.answers) }, closedWith: undefined };
+}
+
 export function closeRequest(asking: ChatMessage): Promise<void> {
-  return changeRequest(asking, (request) => {
-    const answers = tallyOf(asking, request, () => false).answers.map(({ message }) => message);
-    const totals = answers.flatMap((each) => (replyOf(each)?.caught ? [[each.id, resultIn(each)?.total]] : []));
-    return { closedWith: answers.map(({ id }) => id ?? ""), closedTotals: Object.fromEntries(totals) };
-  });
+  return changeRequest(asking, (request) => ({ closed: request.closed ?? closingOf(asking, request) }));
 }
 
 export function reopenRequest(asking: ChatMessage): Promise<void> {
-  return changeRequest(asking, () => ({ closedWith: undefined, closedTotals: undefined }));
+  return changeRequest(asking, () => ({ closed: undefined, closedWith: undefined }));
 }
 
 export async function revealTarget(asking: ChatMessage): Promise<void> {
-  if (asking.whisper.length === 0) await messageToBeat(asking)?.update({ whisper: [] });
+  if (asking.whisper.length === 0) await messageToBeat(asking)?.update({ whisper: [], blind: false });
   await changeRequest(asking, () => ({ revealed: true }));
+}
+
+/** Has the request that a message answers forget it, so that it does not pass for a deleted answer. */
+async function forget(message: ChatMessage): Promise<void> {
+  const asking = requestAnsweredBy(message)?.asking;
+  if (!asking) return;
+  const isOther = ({ id }: { id: string }) => id !== message.id;
+  await changeRequest(asking, (request) => ({
+    given: request.given?.filter(isOther),
+    ...withClosedAnswers(asking, request, (answers) => answers.filter(isOther)),
+  }));
 }
 
 export interface Gift {
@@ -54,21 +92,23 @@ export async function giveRoll(message: ChatMessage, { asking, row, roll: place 
   const reply = replyOf(message);
   const wasRolledForRow =
     reply?.to === asking.id && reply?.row === row && !reply.caught && askedAndRolled(message, request);
+  await forget(message);
   if (!wasRolledForRow) {
     const values = valuesNamedIn(request.formula, dataOfRow(character));
-    const caught = { roll: place, thrown: throwNoteOf(roll) };
+    // An earlier note is kept, since it may show that the dice have been edited.
+    const caught = reply?.caught?.roll === place ? reply.caught : { roll: place, thrown: throwNoteOf(roll) };
     await message.update({ flags: flagsOfReply({ to: asking.id ?? "", row, values, caught }) });
   }
-  await changeRequest(asking, ({ given = [], closedTotals }) => ({
-    given: [...given.filter(({ id }) => id !== message.id), { id: message.id ?? "", row }],
-    closedTotals: closedTotals && { ...closedTotals, [message.id ?? ""]: roll.total ?? 0 },
+  const stays = (answer: ClosedAnswer) => request.goal !== undefined || answer.row !== row;
+  await changeRequest(asking, (latest) => ({
+    given: [...(latest.given ?? []), { id: message.id ?? "", row }],
+    ...withClosedAnswers(asking, latest, (answers) => [...answers.filter(stays), closedAnswer(message, row, latest)]),
   }));
 }
 
-/** The roll then answers nothing, and its row can roll again. */
+/** The roll then answers nothing. */
 export async function takeRollBack(message: ChatMessage): Promise<void> {
-  const asking = game.messages.get(replyOf(message)?.to ?? "");
+  await forget(message);
+  // The two versions of Foundry delete a flag in different ways, and JSON's null reads as none in both.
   await message.update({ flags: { dicewright: { reply: "null" } } });
-  if (asking)
-    await changeRequest(asking, ({ closedWith }) => ({ closedWith: closedWith?.filter((id) => id !== message.id) }));
 }

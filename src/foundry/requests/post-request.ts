@@ -25,6 +25,7 @@ import {
   faultInTerms,
   isForNpcsAlone,
   isStillSecret,
+  MODES,
   MOST_ROLLS,
   MOST_ROWS,
   nameOfRow,
@@ -103,11 +104,16 @@ function formulaToBeat(formula: string): { formula: string; speaker: Speaker } |
   return target && holdsDice(target) ? { formula: print(withoutTarget(target) ?? target), speaker } : undefined;
 }
 
+/** It is hidden as the answers are, and kept from players if it is a secret. */
+function modeOfRollToBeat({ mode = "public", secret }: RollRequest): keyof typeof MODES {
+  return secret && mode === "public" ? "private" : mode;
+}
+
 /** Those who are asked must see that they are, whatever the roll mode. If no player is asked, no player is told. */
 async function post(request: RollRequest, title: string): Promise<ChatMessage | undefined> {
   const isHidden = isForNpcsAlone(request);
   const toBeat = formulaToBeat(request.formula);
-  const audienceToBeat = audienceIn(isHidden || request.secret ? "gmroll" : "publicroll");
+  const audienceToBeat = audienceIn(MODES[modeOfRollToBeat(request)]);
   const roll = toBeat && (await rollFormula(toBeat.formula, {}, audienceToBeat));
   const fields = { speaker: speakerOfUser(), flavor: asHTML(title), ...fieldsOfRequest(request) };
   const message = await postMessage(fields, audienceIn(isHidden ? "gmroll" : "publicroll"));

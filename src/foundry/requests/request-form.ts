@@ -9,7 +9,7 @@ import { refill } from "../game-form/refill.js";
 import { watchTabs } from "../game-form/tabs.js";
 import { type Character, knownCharacters, rowFor, usualCharacters } from "../messages/characters.js";
 import { dataOfRow, MODES, NEEDS, titleOfRequest } from "../messages/request.js";
-import { portraitOf } from "../messages/speakers.js";
+import { portraitOf, whoSpeaks } from "../messages/speakers.js";
 import { inputOf, keyOf } from "../page/controls.js";
 import { formShowing } from "../page/forms.js";
 import { renderHTML } from "../page/templates.js";
@@ -69,7 +69,7 @@ function firstPicked(tray: Tray | undefined, purpose: string): Picked {
 /** It starts with what is in the tray, if it is opened from there. */
 export function openRequestForm(tray?: Tray, purpose = ""): Promise<unknown> {
   const characters = knownCharacters();
-  const chosen = new Set<Character | undefined>(usualCharacters());
+  let chosen = new Set<Character | undefined>(usualCharacters());
   const ticked = () => characters.filter((each) => chosen.has(each));
   const recent = lastRequests();
   let picked = firstPicked(tray, purpose);
@@ -131,7 +131,13 @@ export function openRequestForm(tray?: Tray, purpose = ""): Promise<unknown> {
       const game = subject === picked.game?.listing.name ? picked.game : undefined;
       if (action === "sheet" || action === "dice") this.#open({ ...picked, tab: action });
       else if (action === "rule") this.#open({ ...picked, tab: "game", game: game ?? openGame(subject) });
-      else if (action === "recent" && earlier) this.#open(pickedFrom(earlier));
+      else if (action === "recent" && earlier) this.#fillFrom(earlier);
+    }
+
+    #fillFrom(earlier: Posted): void {
+      const asked = earlier.request.rows.map(({ speaker }) => whoSpeaks(speaker, null));
+      chosen = new Set(characters.filter((each) => asked.includes(whoSpeaks(rowFor(each).speaker, null))));
+      this.#open(pickedFrom(earlier));
     }
 
     override async confirm(): Promise<void> {

@@ -29,6 +29,7 @@ function readRequestText(text: string): { formula: string; options: RequestOptio
   limitLength(text);
   const { body, flavor } = cutAtFlavor(text);
   const [formula = "", ...parts] = splitList(body);
+  if (/^\s*(vs\b|$)/i.test(formula)) throw new Error(say("request.whichRoll"));
   const words = outlineOf(formula).flatMap((item) => (item.is === "word" ? textOf(formula, [item]) : []));
   const isTarget = (word: string, place: number) => /^vs any$/i.test(`${words[place - 1]} ${word}`);
   const stray = words.find((word, place) => tryParse(word, "FirstWord") && !isTarget(word, place));

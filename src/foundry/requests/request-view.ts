@@ -15,6 +15,7 @@ import { mayShowElsewhere } from "../messages/hidden-rolls.js";
 import { replyOf } from "../messages/replies.js";
 import {
   dataOfRow,
+  isClosed,
   isStillSecret,
   knowsTarget,
   mayAnswer,
@@ -93,6 +94,7 @@ function rowViews(asking: ChatMessage, request: RollRequest, tally: RequestTally
     const answers = tally.answers.filter((answer) => answer.row === place);
     const isOpen = !tally.isOver && (isTask || answers.length === 0);
     const mayRoll = isOpen && mayAnswer(game.user, row);
+    const absence = isOpen ? "waiting" : tally.deleted.includes(place) ? "wasDeleted" : "noRoll";
     const single = isTask ? undefined : answers[0];
     const missing = mayRoll
       ? missingValues(row, request.hasRollToBeat ? writtenCheck(request.formula).roll : request.formula)
@@ -105,7 +107,7 @@ function rowViews(asking: ChatMessage, request: RollRequest, tally: RequestTally
       ...(single && (single.result ? verdictOfAnswer(single) : { verdict: say("request.rolled") })),
       mayRoll,
       isWaiting: waiting.includes(place),
-      absence: mayRoll || answers.length > 0 ? undefined : say(isOpen ? "request.waiting" : "request.noRoll"),
+      absence: mayRoll || answers.length > 0 ? undefined : say(`request.${absence}`),
       isNpc: !ChatMessage.getSpeakerActor(row.speaker)?.hasPlayerOwner,
       chance: mayRoll && !isTask && knowsTarget(request) && !request.fromSheet ? chances.ofRow(row) : undefined,
       notes: [...missing, ...notesOn(row, place, request, tally)],
@@ -146,7 +148,7 @@ export function requestView(
 ): { rows: RowView[] } & Record<string, unknown> {
   const tally = tallyOf(message, request, mayShowElsewhere);
   const toBeat = rollToBeat(message, mayShowElsewhere);
-  const { goal, closedWith, fromSheet } = request;
+  const { goal, closed, fromSheet } = request;
   const { passed, progress, deleted } = tally;
   const chances = new Chances(message, request, toBeat, redraw);
   const rows = rowViews(message, request, tally, chances);
@@ -159,14 +161,14 @@ export function requestView(
     fromSheet,
     rows,
     count: countInWords(request, tally),
-    deleted: deleted > 0 && say("request.deleted", { count: deleted }),
+    deleted: deleted.length > 0 && say("request.deleted", { count: deleted.length }),
     verdict,
     tone: verdict ? toneOf(passed) : "plain",
     bar: goal !== undefined && progress !== undefined && { goal, progress: Math.max(0, progress) },
     chance: chances.ofTask(tally),
     rollsNpcs: !fromSheet && rows.filter(({ mayRoll, isNpc }) => mayRoll && isNpc).length > 1,
     mayReveal: game.user.isGM && isStillSecret(request),
-    mayClose: mayManage && !closedWith,
-    mayReopen: mayManage && !!closedWith,
+    mayClose: mayManage && !isClosed(request),
+    mayReopen: mayManage && isClosed(request) && (game.user.isGM || !closed?.byGameMaster),
   };
 }

@@ -15,7 +15,8 @@ import { targetIn } from "../../rules/judged.js";
 import { remarksOn } from "../../rules/result.js";
 import { host } from "../dice/registry.js";
 import { writtenCheck } from "../fields/written-call.js";
-import { dataOfRow, isStillSecret, type RollRequest } from "../messages/request.js";
+import { replyOf } from "../messages/replies.js";
+import { dataOfRow, isClosed, isStillSecret, type RollRequest } from "../messages/request.js";
 import { askedOf } from "../verdicts/answers.js";
 import type { Answer } from "./tally.js";
 
@@ -58,26 +59,28 @@ function hasSecretTarget(request: RollRequest): boolean {
 
 /** Who must pass or what must be gathered, and who sees the answers. */
 export function termsInWords(request: RollRequest, tellsTarget: boolean): string {
-  const { goal, rolls, needs, rows, mode = "public", closedWith } = request;
+  const { goal, rolls, needs, rows, mode = "public" } = request;
   const within = rolls === undefined ? "request.goal" : "request.goalWithin";
   const task = goal !== undefined && say(within, { goal: tellsTarget ? showNumber(goal) : "?", count: rolls ?? 0 });
   const terms = [
     task || (needs && rows.length > 1 && say(`request.needs.${needs}`)),
     mode !== "public" && say(`request.mode.${mode}`),
     isStillSecret(request) && say(hasSecretTarget(request) ? "request.secret" : "request.secretGoal"),
-    closedWith && say("request.closed"),
+    isClosed(request) && say("request.closed"),
   ];
   return terms.filter(Boolean).join(" · ");
 }
 
 /** A game's own outcome, or else whether the answer has passed. */
-export function verdictOfAnswer({ result, passed }: Answer): {
+export function verdictOfAnswer({ message, result, passed }: Answer): {
   verdict: string | undefined;
   tone: Tone;
   isMarkAlone: boolean;
 } {
+  // Unless the request has judged it, a caught roll's outcome is against some target of its own.
+  const hasOutcome = result && (passed !== undefined || !replyOf(message)?.caught);
   const outcome =
-    result && remarksOn(result).find((remark) => "named" in remark && remark.named.id === result.verdict.outcome);
+    hasOutcome && remarksOn(result).find((remark) => "named" in remark && remark.named.id === result.verdict.outcome);
   const tone = passed === undefined ? "plain" : passed ? "good" : "bad";
   if (outcome && "named" in outcome) return { verdict: wordFor(outcome.named), tone, isMarkAlone: false };
   const verdict = passed === undefined ? undefined : say(passed ? "verdict.lone.pass" : "verdict.lone.fail");

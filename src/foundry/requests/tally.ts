@@ -7,7 +7,7 @@ import { type Gain, gainOf, stepOfTask } from "../../rules/task.js";
 import { host } from "../dice/registry.js";
 import { isEditedSince, resultIn } from "../messages/lone-roll.js";
 import { repliesTo, replyOf } from "../messages/replies.js";
-import { knowsTarget, mayHaveAnswered, type RollRequest } from "../messages/request.js";
+import { type ClosedAnswer, isClosed, knowsTarget, mayHaveAnswered, type RollRequest } from "../messages/request.js";
 import { type Asked, askedAndRolled, isGiven } from "../verdicts/answers.js";
 import { judgedAsCaught, judgedAsRolled, rollToBeat, type Target, targetOf } from "../verdicts/targets.js";
 
@@ -37,27 +37,27 @@ export interface RequestTally {
   progress?: number | undefined;
   /** The request takes no more rolls: it is closed, it has them all, or this user can see that its goal is reached. */
   isOver: boolean;
-  /** How many of a closed request's answers have since been deleted. */
-  deleted: number;
+  /** The rows of a closed request's answers that have since been deleted. */
+  deleted: number[];
 }
 
 /** Stored requests of version 1 had their goals set for totals, and go on adding those. */
 export const gainIn = ({ version }: RollRequest, tree: Node): Gain =>
   version === 1 ? "total" : (gainOf(tree) ?? "total");
 
-/** A caught roll counts with the total that it had when the request was closed. */
-function asClosed(result: RollResult, { id }: ChatMessage, request: RollRequest): RollResult {
-  const total = request.closedTotals?.[id ?? ""];
-  if (typeof total !== "number" || total === result.total) return result;
-  return resultOf(result.formula, result.notation, { type: "number", total });
+/** Undefined if its system has spoilt its total. A caught roll keeps the total that it had when the request was closed. */
+export function resultThatCounts(message: ChatMessage, { closed }: RollRequest): RollResult | undefined {
+  const result = isEditedSince(message, replyOf(message)?.caught?.thrown) ? undefined : resultIn(message);
+  const total = closed?.answers.find(({ id }) => id === message.id)?.total;
+  if (total === undefined || total === result?.total) return result;
+  return typeof total === "number" ? resultOf(String(total), String(total), { type: "number", total }) : undefined;
 }
 
 /** For a reply that this user may see. */
 function whatItCameTo(message: ChatMessage, request: RollRequest, asked: Asked, target: Target): Partial<Answer> {
   const caught = replyOf(message)?.caught;
-  const rolled = resultIn(message);
-  if (!rolled || isEditedSince(message, caught?.thrown)) return { isEdited: true };
-  const own = asClosed(rolled, message, request);
+  const own = resultThatCounts(message, request);
+  if (!own) return { isEdited: true };
   const withVerdict = caught ? judgedAsCaught(own, target) : asked.open ? judgedAsRolled(own, target) : own;
   const result = withVerdict ?? own;
   if (target.isHidden) return { result };
@@ -67,17 +67,17 @@ function whatItCameTo(message: ChatMessage, request: RollRequest, asked: Asked, 
   return withVerdict || gain === "total" ? { result, passed, ...stepOfTask(result, gain, { host }) } : { result };
 }
 
-/** In a closed request, those who never rolled are left out. One who has deleted their answer is not. */
+/** In a closed request, those who never rolled are left out. An answer that was deleted since counts as a failure. */
 function groupVerdict(request: RollRequest, answers: Answer[], deleted: number): Partial<RequestTally> {
-  const { rows, needs = "all", closedWith } = request;
-  const size = closedWith ? Math.min(rows.length, answers.length + deleted) : rows.length;
+  const { rows, needs } = request;
+  const size = isClosed(request) ? answers.length + deleted : rows.length;
+  if (size === 0 || !needs) return {};
   const wanted = { all: size, half: Math.ceil(size / 2), any: 1 }[needs];
   const passes = answers.filter(({ passed }) => passed === true).length;
   const failures = answers.filter(({ passed }) => passed === false).length;
-  if (size === 0) return {};
   if (passes >= wanted) return { passed: true };
-  if (size - failures < wanted) return { passed: false };
-  return passes + failures === answers.length && !closedWith ? { stillToPass: wanted - passes } : {};
+  if (size - failures - deleted < wanted) return { passed: false };
+  return passes + failures === answers.length && !isClosed(request) ? { stillToPass: wanted - passes } : {};
 }
 
 /**
@@ -98,8 +98,8 @@ function outcomeOf(
   answers: Answer[],
   deleted: number,
 ): Omit<RequestTally, "answers" | "passedOver" | "deleted"> {
-  const { goal, rolls, rows, closedWith } = request;
-  const isFullOrClosed = !!closedWith || answers.length === (goal === undefined ? rows.length : rolls);
+  const { goal, rolls, rows } = request;
+  const isFullOrClosed = isClosed(request) || answers.length === (goal === undefined ? rows.length : rolls);
   if (goal === undefined) return { ...groupVerdict(request, answers, deleted), isOver: isFullOrClosed };
   const progress = knowsTarget(request) && deleted === 0 ? progressOf(answers, goal) : undefined;
   if (progress === undefined) return { isOver: isFullOrClosed };
@@ -122,21 +122,21 @@ export function tallyOf(
   request: RollRequest,
   isSeen: (reply: ChatMessage) => boolean,
 ): RequestTally {
-  const { rows, goal, closedWith, version } = request;
+  const { rows, goal, closed, closedWith } = request;
   const replies = repliesTo(asking.id).filter((reply) => !replyOf(reply)?.isToBeat);
   const toBeat = rollToBeat(asking, isSeen);
+  const inTime = closed?.answers.map(({ id }) => id) ?? closedWith;
   const answers: Answer[] = [];
   const passedOver: RequestTally["passedOver"] = [];
   const reasonToPassOver = (reply: ChatMessage, row: number): string | undefined => {
     const character = rows[row];
-    const wasGiven = isGiven(reply, request);
     // A player can write anything into a request of their own, so there a roll must still be an owner's.
-    const isVouchedFor = wasGiven && !!asking.author?.isGM;
+    const isVouchedFor = isGiven(reply, request) && !!asking.author?.isGM;
     if (!character || !(isVouchedFor || mayHaveAnswered(reply.author, character, asking))) return "notOwner";
     if (!askedAndRolled(reply, request)) return "otherRoll";
-    if (closedWith && !wasGiven && !closedWith.includes(reply.id ?? "")) return "closed";
+    if (goal === undefined && (givenTo(row, replies, request) ?? reply) !== reply) return "replaced";
+    if (inTime && !inTime.includes(reply.id ?? "")) return "closed";
     if (goal !== undefined) return answers.length === request.rolls ? "spent" : undefined;
-    if ((givenTo(row, replies, request) ?? reply) !== reply) return "replaced";
     return answers.some((answer) => answer.row === row) ? "second" : undefined;
   };
   for (const message of replies) {
@@ -147,7 +147,7 @@ export function tallyOf(
     else if (!asked || !isSeen(message)) answers.push({ message, row });
     else answers.push({ message, row, ...whatItCameTo(message, request, asked, targetOf(asked, request, toBeat)) });
   }
-  const isGone = (answerId: string) => !replies.some(({ id }) => id === answerId);
-  const deleted = version === 1 ? 0 : (closedWith?.filter(isGone).length ?? 0);
-  return { answers, passedOver, deleted, ...outcomeOf(request, answers, deleted) };
+  const isGone = (answer: ClosedAnswer) => !answers.some(({ message }) => message.id === answer.id);
+  const deleted = closed?.answers.filter(isGone).map(({ row }) => row) ?? [];
+  return { answers, passedOver, deleted, ...outcomeOf(request, answers, deleted.length) };
 }

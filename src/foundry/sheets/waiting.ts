@@ -4,11 +4,11 @@
  */
 
 import { say } from "../../notation/language.js";
-import { notify } from "../base/failures.js";
+import { guarded, notify } from "../base/failures.js";
 import { tagOf } from "../dice/stored/tag.js";
 import { throwNoteOf } from "../dice/stored/throw-note.js";
 import { resultIn } from "../messages/lone-roll.js";
-import { type Audience, withGameMasters } from "../messages/post.js";
+import { type Audience, andGameMasters, withGameMasters } from "../messages/post.js";
 import { flagsOfReply, type Reply, replyOf } from "../messages/replies.js";
 import type { Speaker } from "../messages/speakers.js";
 
@@ -23,11 +23,16 @@ export interface Wait {
 }
 
 interface Waiting extends Wait {
-  /** A roll has been caught, and is on its way to the server. */
-  isSent?: boolean;
+  /** When a roll was caught, which is now on its way to the server. */
+  sentAt?: number;
 }
 
 const WAIT_MINUTES = 5;
+/** A caught roll that has not come back from the server by then was refused, and the next one is caught. */
+const SENDING_MS = 10_000;
+
+/** What v13 and v14 call the option of a new message's mode. */
+const MODE_OPTIONS = ["rollMode", "messageMode"];
 
 /** A character has one wait at a time, so that a roll never has two things to answer. */
 const waits = new Map<Actor | null, Waiting>();
@@ -47,11 +52,16 @@ export function stopWaiting(wait: Wait | undefined): void {
   onChange(wait.reply.to);
 }
 
-/** The waits for replies to a message. Any that is no longer wanted ends here, so that reopening does not revive it. */
-export function waitsFor({ id }: ChatMessage): Wait[] {
-  const own = () => [...waits.values()].filter(({ reply }) => reply.to === id);
-  for (const wait of own()) if (!wait.isWanted()) stopWaiting(wait);
-  return own();
+/** The waits for replies to a message. */
+export const waitsFor = ({ id }: ChatMessage): Wait[] => [...waits.values()].filter(({ reply }) => reply.to === id);
+
+/** Ends the wait that a new message has met, and any that is no longer wanted. Call it whenever a message changes. */
+export function reviewWaits(message: ChatMessage): void {
+  for (const [actor, wait] of waits) {
+    const isMet =
+      wait.sentAt && message.isAuthor && actorOf(message) === actor && replyOf(message)?.to === wait.reply.to;
+    if (isMet || !wait.isWanted()) stopWaiting(wait);
+  }
 }
 
 function giveUp(wait: Wait): void {
@@ -68,6 +78,9 @@ export function waitForSheet(wait: Wait): void {
   waits.set(actor, wait);
   setTimeout(() => giveUp(wait), WAIT_MINUTES * 60_000);
   onChange(wait.reply.to);
+  // A package may cancel a message and post its own. Listening last, we see only those that the others have let through.
+  Hooks.off("preCreateChatMessage", onPreCreate);
+  Hooks.on("preCreateChatMessage", onPreCreate);
   actor.sheet?.render(true);
 }
 
@@ -77,32 +90,36 @@ function isCharactersRoll({ rolls, flags, isAuthor }: ChatMessage): boolean {
   return isAuthor && rolls.length > 0 && !isTableDraw && !flags.dicewright?.trial && !rolls.some(tagOf);
 }
 
-function fieldsOfMode(message: ChatMessage, { audience }: Wait): ChatMessage.CreateData {
-  const fields: ChatMessage.CreateData = audience ? { whisper: [], blind: false } : { whisper: [...message.whisper] };
-  withGameMasters(audience ?? { blind: message.blind, address: () => {} }).address(fields);
-  return fields;
-}
-
-/** For a message that is about to be created. Its flag and who may see it are all that changes. */
-export function catchRoll(message: ChatMessage, options: object): void {
-  const wait = waits.get(actorOf(message));
-  if (!wait || wait.isSent || !isCharactersRoll(message) || replyOf(message)) return;
-  const [roll, ...others] = message.rolls;
-  if (!wait.isWanted()) stopWaiting(wait);
-  else if (!roll || others.length > 0 || resultIn(message)?.repeats) notify("warn", say("fromSheet.several"));
-  else {
-    const flags = flagsOfReply({ ...wait.reply, caught: { roll: 0, thrown: throwNoteOf(roll) } });
-    const fields = fieldsOfMode(message, wait);
-    const isReaddressed = wait.audience || Object(fields.whisper).length > message.whisper.length;
-    // Whether Foundry applies the system's mode before this hook or after it is unconfirmed.
-    if (isReaddressed) for (const name of ["rollMode", "messageMode"]) Reflect.deleteProperty(options, name);
-    message.updateSource(foundry.utils.mergeObject(fields, { flags }));
-    wait.isSent = true;
+/** Who is to see a caught roll, if that must change. A roll that was made blind stays so, whatever was asked. */
+function readersOf(message: ChatMessage, { audience }: Wait): ChatMessage.CreateData | undefined {
+  if (audience && !message.blind) {
+    const fields: ChatMessage.CreateData = { whisper: [], blind: false };
+    withGameMasters(audience).address(fields);
+    return fields;
   }
+  const whisper = andGameMasters(message.whisper);
+  return whisper.length > message.whisper.length ? { whisper } : undefined;
 }
 
-/** For a message that has been created. */
-export function onRollArrived(message: ChatMessage): void {
+/** Its flag and who may see it are all that changes in the message. */
+function catchRoll(message: ChatMessage, options: object): void {
   const wait = waits.get(actorOf(message));
-  if (wait?.isSent && message.isAuthor && replyOf(message)?.to === wait.reply.to) stopWaiting(wait);
+  const isSending = Date.now() < (wait?.sentAt ?? 0) + SENDING_MS;
+  if (!wait || isSending || !isCharactersRoll(message) || replyOf(message)) return;
+  const [roll, ...others] = message.rolls;
+  if (!roll || others.length > 0 || resultIn(message)?.repeats) {
+    notify("warn", say("fromSheet.several"));
+    return;
+  }
+  const flags = flagsOfReply({ ...wait.reply, caught: { roll: 0, thrown: throwNoteOf(roll) } });
+  const readers = readersOf(message, wait);
+  // Whether Foundry applies the system's mode before this hook or after it is unconfirmed.
+  const isAskedBlind = MODE_OPTIONS.some((name) => String(Reflect.get(options, name)).startsWith("blind"));
+  if (readers && !isAskedBlind) for (const name of MODE_OPTIONS) Reflect.deleteProperty(options, name);
+  message.updateSource(foundry.utils.mergeObject(readers ?? {}, { flags }));
+  wait.sentAt = Date.now();
+}
+
+function onPreCreate(message: ChatMessage, _data: object, options: object): void {
+  guarded(() => catchRoll(message, options));
 }
