@@ -53,7 +53,7 @@ export function readAndCheck(formula: string, options: CheckOptions): CheckResul
 
 /** Says what is wrong with a formula, without rolling it and without throwing. */
 export function check(formula: string, options: CheckOptions = {}): CheckResult {
-  const { ok, problems } = readAndCheck(formula, options);
+  const { ok, problems } = readAndCheck(formula, options ?? {});
   return { ok, problems };
 }
 

@@ -1,3 +1,4 @@
+import { badInput } from "../notation/errors.js";
 import type { Die } from "./die.js";
 import { diceAsCounted, diceSteps, groupSteps, liveTerms, type Step } from "./steps.js";
 
@@ -29,6 +30,7 @@ function keptDice(tree: Step): Die[] {
 
 /** Figures over a roll's kept dice, or over the totals of a list of rolls. */
 export function summarize(rolled: { tree: Step } | readonly { total: number }[]): Summary {
+  if (!Array.isArray(rolled) && !Object(rolled).tree) throw badInput("result");
   const values = "tree" in rolled ? keptDice(rolled.tree).map(({ face }) => face) : rolled.map(({ total }) => total);
   const extremum = (pick: (a: number, b: number) => number): Extremum | undefined => {
     if (values.length === 0) return undefined;

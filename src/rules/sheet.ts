@@ -122,5 +122,5 @@ export class Sheet {
 }
 
 export function rollSheet(input: SheetInput, options: DrawOptions = {}): Sheet {
-  return new Sheet(input, options);
+  return new Sheet(input, options ?? {});
 }

@@ -175,3 +175,10 @@ test.each([
   await textOf(page.locator("#notifications li")).toContain(said);
   await countOf(messages).toBe(0);
 });
+
+test("a roll to beat needs none of the asked characters' values, and a name may be any word of it", async () => {
+  const gm = await open({ user: "gm" });
+  await gm.page.evaluate(() => void game.actors.get("oskar").update({ system: { wits: 8 } }));
+  await gm.say("/request swade(@wits) vs swade(6); for Oskar", 5, 2);
+  await textOf(gm.messages.first()).toMatch(/Against 5 Old Oskar/);
+});

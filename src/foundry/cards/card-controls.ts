@@ -20,7 +20,7 @@ import type { ReadRoll } from "../dice/to-result.js";
 import { holdsOnlyRolls } from "../messages/card-markup.js";
 import { audienceOf, postRolls, rollFormula } from "../messages/post.js";
 import { replyOf } from "../messages/replies.js";
-import { dataOf } from "../messages/speakers.js";
+import { dataOf, mayRollFor } from "../messages/speakers.js";
 import { onControls } from "../page/controls.js";
 import { renderHTML } from "../page/templates.js";
 
@@ -42,7 +42,8 @@ export function rowOf(roll: Roll.Any): string | undefined {
 /** The Oppose button is always in view on someone else's roll, if its game speaks of contests. */
 function placeOfOppose(message: ChatMessage, { result }: ReadRoll): Controls["oppose"] {
   if (isInitiative(message) || reasonNotToOppose(message)) return undefined;
-  const isInvited = !message.isAuthor && !replyOf(message) && !result.check;
+  const isOwn = message.isAuthor || (!game.user.isGM && mayRollFor(game.user, message.speaker));
+  const isInvited = !isOwn && !replyOf(message) && !result.check;
   return isInvited && unlessRefused(() => contestantOf(result, { host }))?.rule?.contest ? "shown" : "expanded";
 }
 

@@ -40,12 +40,17 @@ export function knownCharacters(): Character[] {
   return all.filter((character, place) => all.findIndex((other) => actorOf(other) === actorOf(character)) === place);
 }
 
-/** The characters with this name, or else whose name starts so. Several tokens of one name are all meant. */
+/** The characters with this name, or else whose name, or a later word of it, starts so. Several tokens of one name are all meant. */
 export function charactersNamed(name: string): Character[] {
   const known = knownCharacters();
   const others = game.actors.filter((actor) => game.user.isGM || actor.hasPlayerOwner);
   const wanted = name.trim().toLowerCase();
-  for (const fits of [(text: string) => text === wanted, (text: string) => text.startsWith(wanted)]) {
+  const matches = [
+    (text: string) => text === wanted,
+    (text: string) => text.startsWith(wanted),
+    (text: string) => text.includes(` ${wanted}`),
+  ];
+  for (const fits of matches) {
     for (const group of [known, others]) {
       const found = group.filter((character) => fits(character.name.toLowerCase()));
       const names = [...new Set(found.map((character) => character.name))];

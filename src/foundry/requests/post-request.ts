@@ -95,13 +95,18 @@ function vetGoal(trees: Node[]): void {
   throw new Error(isUnsaid ? say("request.noTask", { title: titleOf(rule) }) : say("request.taskNeedsTarget"));
 }
 
-/** What follows `vs`, if that has dice. Any references in it are the requester's, since it is rolled once. */
-function formulaToBeat(formula: string): { formula: string; speaker: Speaker } | undefined {
-  const hasReferences = writtenCheck(formula).versus.includes("@");
-  const speaker = hasReferences ? ChatMessage.getSpeaker() : speakerOfUser();
-  const { tree } = read(withData(formula, new PreviewData(dataOf(speaker))), { host }).parsed;
+/** The roll that follows `vs`. Any references in it are the requester's, since it is rolled once. */
+function formulaToBeat({ formula }: RollRequest): { formula: string; speaker: Speaker } | undefined {
+  const { versus } = writtenCheck(formula);
+  const speaker = versus.includes("@") ? ChatMessage.getSpeaker() : speakerOfUser();
+  // The other side's values are each character's own, so a 0 stands in for that side.
+  const target = versusIn(read(withData(`0 ${versus}`, dataOf(speaker)), { host }).parsed.tree)?.target;
+  return target && { formula: print(withoutTarget(target) ?? target), speaker };
+}
+
+function isAgainstRoll(formula: string, tree: Node): boolean {
   const target = versusIn(tree)?.target;
-  return target && holdsDice(target) ? { formula: print(withoutTarget(target) ?? target), speaker } : undefined;
+  return !!target && holdsDice(target) && !!writtenCheck(formula).versus;
 }
 
 /** It is hidden as the answers are, and kept from players if it is a secret. */
@@ -112,7 +117,7 @@ function modeOfRollToBeat({ mode = "public", secret }: RollRequest): keyof typeo
 /** Those who are asked must see that they are, whatever the roll mode. If no player is asked, no player is told. */
 async function post(request: RollRequest, title: string): Promise<ChatMessage | undefined> {
   const isHidden = isForNpcsAlone(request);
-  const toBeat = formulaToBeat(request.formula);
+  const toBeat = request.hasRollToBeat ? formulaToBeat(request) : undefined;
   const audienceToBeat = audienceIn(MODES[modeOfRollToBeat(request)]);
   const roll = toBeat && (await rollFormula(toBeat.formula, {}, audienceToBeat));
   const fields = { speaker: speakerOfUser(), flavor: asHTML(title), ...fieldsOfRequest(request) };
@@ -145,7 +150,7 @@ export async function postRequest(written: string, options: RequestOptions = {})
     version: 2,
     formula,
     fromSheet: ofSheet ? true : undefined,
-    hasRollToBeat: formulaToBeat(formula) && true,
+    hasRollToBeat: trees.every((tree) => isAgainstRoll(formula, tree)) || undefined,
     rows,
     needs: canPass ? needs : undefined,
     goal,

@@ -147,7 +147,7 @@ export function tallyOf(
     else if (!asked || !isSeen(message)) answers.push({ message, row });
     else answers.push({ message, row, ...whatItCameTo(message, request, asked, targetOf(asked, request, toBeat)) });
   }
-  const isGone = (answer: ClosedAnswer) => !answers.some(({ message }) => message.id === answer.id);
+  const isGone = (answer: ClosedAnswer) => !replies.some(({ id }) => id === answer.id);
   const deleted = closed?.answers.filter(isGone).map(({ row }) => row) ?? [];
   return { answers, passedOver, deleted, ...outcomeOf(request, answers, deleted.length) };
 }

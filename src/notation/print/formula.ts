@@ -1,3 +1,4 @@
+import { badInput } from "../errors.js";
 import * as build from "../tree/build.js";
 import { sizeOf } from "../tree/constants.js";
 import { NO_DICE } from "../tree/dice/modifier-keys.js";
@@ -86,6 +87,7 @@ export function printNode(node: Node, spelling: Spelling): string {
 
 /** A tree as Dicewright notation. */
 export function print(node: Node): string {
+  if (typeof node?.type !== "string") throw badInput("tree");
   return printNode(node, "people");
 }
 

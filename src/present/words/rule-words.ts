@@ -121,9 +121,9 @@ export interface RuleListing {
 
 /** The rules that can be called, apart from broken ones. */
 export function listRules(options: RuleOptions & { only?: readonly string[] } = {}): RuleListing[] {
-  const isOffered = ({ name, judges }: Rule) => !judges && !options.host?.ownsFunction(name);
-  return rulebookFor(options)
-    .sound(options.only)
+  const isOffered = ({ name, judges }: Rule) => !judges && !options?.host?.ownsFunction(name);
+  return rulebookFor(options ?? {})
+    .sound(options?.only)
     .filter(isOffered)
     .map((rule) => ({
       name: rule.name,
