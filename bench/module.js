@@ -143,6 +143,7 @@ async function pastingHardFormulas(page) {
 const ACTIONS = [
   ["Willpower on 20 dice", rolling("/r v5(20, 0, 12)"), clicking("Willpower")],
   ["Choosing dice in Five Rings", rolling("/r l5r5(5, 5, 4)"), clicking("Choose dice")],
+  ["A new card with a Benny's chance", nothing, rolling("/r swade(d12)")],
   ["Expanding a card", rolling("/r 10d10!!kh5"), clicking("Details")],
   ["Listing the games in the tray", nothing, clicking("Games…")],
   ["Typing `(@str + @brawl)d10!>8f1`", focusingField, typing("(@str + @brawl)d10!>8f1")],
