@@ -146,7 +146,7 @@ describe("a request", () => {
     await answer();
     for (const name of ["Close", "Reveal target"]) await messages.getByRole("button", { name }).click();
     await answer();
-    expect(await requestIn(page)).toMatchObject({ closedWith: [], revealed: true });
+    expect(await requestIn(page)).toMatchObject({ closed: { answers: [] }, revealed: true });
   });
 
   test("keeps the focus, and does not hand it to another character's row", async () => {

@@ -13,5 +13,5 @@ test.each([
 test("options may be null", () => {
   expect(check("1d6", null).ok).toBe(true);
   expect(listRules(null)).toEqual(listRules());
-  expect(String(rollSheet("A: 2d1", null))).toContain("2");
+  expect(rollSheet("A: 2d1", null)).toEqual(rollSheet("A: 2d1"));
 });

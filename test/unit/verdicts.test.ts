@@ -182,7 +182,7 @@ describe("an unknown target", () => {
   });
 
   test.each(["fate(any)", "wod20(5, any)"])("%s is refused", (formula) => {
-    expect(() => roll(formula)).toThrow("Only a target can be “any”");
+    expect(() => roll(formula)).toThrow("“any” can stand only for what a roll is against");
   });
 
   test("need not be given to the sides of a contest", () => {
