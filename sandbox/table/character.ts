@@ -12,7 +12,7 @@ const attributes = (data: object, prefix = ""): [string, unknown][] =>
 function rollCheck(actor: Loose, name: string): Promise<unknown> {
   const { D20Roll = Roll } = CONFIG.Dice;
   return new D20Roll(`1d20 + @${name}`, actor.getRollData()).toMessage({
-    speaker: ChatMessage.getSpeaker({ actor }),
+    speaker: ChatMessage.getSpeaker({ actor, token: actor.token }),
     flavor: `Check: ${name}`,
     flags: { [game.system.id]: { check: name } },
   });

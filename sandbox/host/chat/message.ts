@@ -120,7 +120,7 @@ export class ChatMessage extends Document {
 
   /** From the given token, the given actor, the first selected token, the user's character or the user. */
   static getSpeaker({ actor: given, token: givenToken, alias }: Loose = {}): Loose {
-    const token = givenToken ?? (given ? given.token : canvas.tokens.controlled[0]?.document);
+    const token = givenToken ?? (given ? undefined : canvas.tokens.controlled[0]?.document);
     const actor = token?.actor ?? given ?? game.user.character;
     const name = alias ?? token?.name ?? actor?.name ?? game.user.name;
     return { scene: token?.parent.id ?? null, actor: actor?.id ?? null, token: token?.id ?? null, alias: name };
