@@ -1,6 +1,6 @@
 /** The word for something that a rule names. An author's own label comes first, then `lang/`, then the id made readable. */
 
-import { say } from "./language.js";
+import { sayIfKnown } from "./language.js";
 
 /** `base_dice` is the dice of `base`. */
 const SUFFIX = /_(dice|die)$/;
@@ -14,7 +14,6 @@ export function wordFor(
 ): string {
   if (label) return label.includes(FIGURE) ? (label.split("|").at(-1) ?? "").replace(FIGURE, "").trim() : label;
   const stem = id.replace(SUFFIX, "").replaceAll("_", "-");
-  const key = `${kind}.${stem.toLowerCase()}`;
-  const known = say(key);
-  return known === key ? stem.charAt(0).toUpperCase() + stem.slice(1).replaceAll("-", " ") : known;
+  const readable = stem.charAt(0).toUpperCase() + stem.slice(1).replaceAll("-", " ");
+  return sayIfKnown(`${kind}.${stem.toLowerCase()}`) ?? readable;
 }

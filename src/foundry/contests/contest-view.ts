@@ -73,9 +73,11 @@ function tell({ contestants, results, against }: Meeting, pair: Pair): Told {
   };
 }
 
+const isSeen = (pair: Pair): boolean => SIDES.every((side) => mayShowElsewhere(pair[side]));
+
 /** Undefined if this user may not see one of the two rolls. */
 function toldOfPair(pair: Pair): Told | undefined {
-  const meeting = SIDES.every((side) => mayShowElsewhere(pair[side])) ? meetingOf(pair) : undefined;
+  const meeting = isSeen(pair) ? meetingOf(pair) : undefined;
   const told = meeting && (toldOf.get(meeting) ?? tell(meeting, pair));
   if (meeting && told) toldOf.set(meeting, told);
   return told;
@@ -94,10 +96,7 @@ function pairView(pair: Pair, message: ChatMessage, usesGamesWord: boolean): Pai
   const told = toldOfPair(pair);
   const notes = replyOf(pair.opposing)?.lowWins ? [say("contest.lowWins")] : [];
   const view = { portrait: portraitOf(pair[otherSide].speaker, name), name, total: told?.totals[otherSide] ?? "?" };
-  if (!told) {
-    const isSeen = SIDES.every((each) => mayShowElsewhere(pair[each]));
-    return { ...view, notes: [...notes, say(isSeen ? "reply.edited" : "contest.hidden")] };
-  }
+  if (!told) return { ...view, notes: [...notes, say(isSeen(pair) ? "reply.edited" : "contest.hidden")] };
   return {
     ...view,
     verdict: verdictFor(side, told, usesGamesWord),

@@ -5,12 +5,14 @@ import type { ParameterListing } from "../../present/words/rule-words.js";
 import { inTurn } from "../base/in-turn.js";
 import type { Speaker } from "../messages/speakers.js";
 
-/** What is in the controls of `value-field.hbs`, by the name of each. */
+/** What is in a control of `value-field.hbs`. A checkbox is 1 or 0. */
+export const textIn = ({ type, checked, value }: HTMLInputElement): string =>
+  type === "checkbox" ? String(Number(checked)) : value.trim();
+
+/** The same for all of them, by the name of each. */
 export function valuesIn(root: HTMLElement): [name: string, text: string][] {
-  return Array.from(root.querySelectorAll<HTMLInputElement>("[data-value]"), ({ dataset, type, checked, value }) => [
-    dataset.value ?? "",
-    type === "checkbox" ? String(Number(checked)) : value.trim(),
-  ]);
+  const controls = root.querySelectorAll<HTMLInputElement>("[data-value]");
+  return Array.from(controls, (control) => [control.dataset.value ?? "", textIn(control)]);
 }
 
 export const textBoxesIn = (form: HTMLElement): HTMLInputElement[] => [

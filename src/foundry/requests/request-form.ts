@@ -3,6 +3,7 @@
 import { say } from "../../notation/language.js";
 import { type Tray, trayFormula } from "../../present/forms/tray.js";
 import { need } from "../base/failures.js";
+import { textIn } from "../fields/value-boxes.js";
 import { watchGameForm } from "../game-form/game-form.js";
 import { gameView, openGame } from "../game-form/games.js";
 import { refill } from "../game-form/refill.js";
@@ -117,11 +118,11 @@ export function openRequestForm(tray?: Tray, purpose = ""): Promise<unknown> {
       this.#root.querySelector<HTMLElement>("[data-value]:not(details *), [data-key='name']")?.focus();
     }
 
-    #onInput({ dataset, type, checked, value }: HTMLInputElement): void {
+    #onInput(input: HTMLInputElement): void {
+      const { dataset, checked, value } = input;
       const [owner, name] = dataset.value?.split(" ") ?? [];
-      if (dataset.key === "name") picked.boxes.set("name", value.trim());
-      if (owner === "request" && name)
-        picked.boxes.set(name, type === "checkbox" ? String(Number(checked)) : value.trim());
+      if (dataset.key === "name") picked.boxes.set("name", textIn(input));
+      if (owner === "request" && name) picked.boxes.set(name, textIn(input));
       if ("character" in dataset) chosen[checked ? "add" : "delete"](characters[Number(value)]);
     }
 

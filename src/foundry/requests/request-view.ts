@@ -27,7 +27,7 @@ import { mayRollFor, type Portrait, portraitOf } from "../messages/speakers.js";
 import { waitsFor } from "../sheets/waiting.js";
 import { messageToBeat, rollToBeat } from "../verdicts/targets.js";
 import { Chances } from "./request-odds.js";
-import { askedInWords, termsInWords, verdictOfAnswer } from "./request-words.js";
+import { askedInWords, termsInWords, toneOf, verdictOfAnswer } from "./request-words.js";
 import { type Answer, type RequestTally, tallyOf } from "./tally.js";
 
 /** Nothing proves that the values in an answer were the character's, so its owners are shown any that are not so now. */
@@ -44,8 +44,6 @@ function missingValues(row: RequestRow, asked: string): string[] {
   const names = missing.filter(({ code }) => code === "missing-data").map(({ params }) => `@${params.name}`);
   return names.length > 0 ? [say("request.lacks", { names: showList([...new Set(names)]) })] : [];
 }
-
-const toneOf = (passed: boolean | undefined): Tone => (passed === undefined ? "plain" : passed ? "good" : "bad");
 
 /** A task's row lists what each roll added, and any other its roll's total. */
 function numberInRow({ result, added }: Answer, isTask: boolean): string {

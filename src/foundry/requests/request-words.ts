@@ -71,6 +71,8 @@ export function termsInWords(request: RollRequest, tellsTarget: boolean): string
   return terms.filter(Boolean).join(" · ");
 }
 
+export const toneOf = (passed: boolean | undefined): Tone => (passed === undefined ? "plain" : passed ? "good" : "bad");
+
 /** A game's own outcome, or else whether the answer has passed. */
 export function verdictOfAnswer({ message, result, passed }: Answer): {
   verdict: string | undefined;
@@ -81,7 +83,7 @@ export function verdictOfAnswer({ message, result, passed }: Answer): {
   const hasOutcome = result && (passed !== undefined || !replyOf(message)?.caught);
   const outcome =
     hasOutcome && remarksOn(result).find((remark) => "named" in remark && remark.named.id === result.verdict.outcome);
-  const tone = passed === undefined ? "plain" : passed ? "good" : "bad";
+  const tone = toneOf(passed);
   if (outcome && "named" in outcome) return { verdict: wordFor(outcome.named), tone, isMarkAlone: false };
   const verdict = passed === undefined ? undefined : say(passed ? "verdict.lone.pass" : "verdict.lone.fail");
   return { verdict, tone, isMarkAlone: true };

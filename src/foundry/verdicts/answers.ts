@@ -9,7 +9,6 @@ import { read } from "../../notation/read.js";
 import type { Node } from "../../notation/tree/nodes.js";
 import { ruleCallIn } from "../../notation/tree/rule/contest.js";
 import { targetIn } from "../../rules/judged.js";
-import type { RollResult } from "../../rules/result.js";
 import { host } from "../dice/registry.js";
 import { hasMadeUpTarget } from "../dice/stored/unjudged.js";
 import { loneRollIn, resultIn } from "../messages/lone-roll.js";
@@ -55,7 +54,9 @@ function fitsOldSecret(reply: ChatMessage, rolled: Node, asked: Asked): boolean 
   return isMadeUp && !!ruleCallIn(rolled) && ruleCallIn(rolled)?.name === ruleCallIn(asked.tree)?.name;
 }
 
-function askedIfFitting(reply: ChatMessage, { notation }: RollResult, request: RollRequest): Asked | undefined {
+function askedIfFitting(reply: ChatMessage, request: RollRequest): Asked | undefined {
+  const notation = resultIn(reply)?.notation;
+  if (notation === undefined) return undefined;
   const asked = askedOf(request, replyOf(reply)?.values ?? {});
   if (print(treeOf(asked.formula)) === notation) return asked;
   return request.version === 1 && request.secret && fitsOldSecret(reply, treeOf(notation), asked) ? asked : undefined;
@@ -65,11 +66,8 @@ export function isGiven(reply: ChatMessage, { given = [] }: RollRequest): boolea
   return given.some(({ id, row }) => id === reply.id && row === replyOf(reply)?.row);
 }
 
-const takesAnyRoll = (reply: ChatMessage, request: RollRequest): boolean =>
-  !!loneRollIn(reply) && (!!request.fromSheet || isGiven(reply, request));
-
 /** What was found for each roll is kept, because reading a formula is the slowest part of a tally. */
-const found = new WeakMap<RollResult, { key: string; asked: Asked | undefined }>();
+const found = new WeakMap<Roll.Any, { key: string; asked: Asked | undefined }>();
 
 /**
  * What was asked of a reply, if that is what it rolled. The values are those that the reply stores, since its
@@ -77,13 +75,13 @@ const found = new WeakMap<RollResult, { key: string; asked: Asked | undefined }>
  */
 export function askedAndRolled(reply: ChatMessage, request: RollRequest): Asked | undefined {
   const { caught, values = {} } = replyOf(reply) ?? {};
-  if (caught) return takesAnyRoll(reply, request) ? unlessRefused(() => askedOf(request, values)) : undefined;
-  const result = resultIn(reply);
-  if (!result || request.fromSheet) return undefined;
-  const key = JSON.stringify([request.formula, request.secret, values]);
-  const known = found.get(result);
+  const roll = loneRollIn(reply);
+  const mayCount = caught ? request.fromSheet || isGiven(reply, request) : !request.fromSheet;
+  if (!roll || !mayCount) return undefined;
+  const key = JSON.stringify([request.formula, request.secret, values, !!caught]);
+  const known = found.get(roll);
   if (known?.key === key) return known.asked;
-  const asked = unlessRefused(() => askedIfFitting(reply, result, request));
-  found.set(result, { key, asked });
+  const asked = unlessRefused(() => (caught ? askedOf(request, values) : askedIfFitting(reply, request)));
+  found.set(roll, { key, asked });
   return asked;
 }

@@ -115,7 +115,7 @@ export interface Meeting {
 const meetings = new WeakMap<RollResult, Meeting>();
 
 /** Whether a system has edited the dice of either roll since they met, and left it its old total. */
-export function isEdited({ acting, opposing }: Pair): boolean {
+function isEdited({ acting, opposing }: Pair): boolean {
   const { met, caught } = replyOf(opposing) ?? {};
   return isEditedSince(acting, met) || isEditedSince(opposing, caught?.thrown);
 }

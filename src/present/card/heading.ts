@@ -3,10 +3,8 @@
 import { say, sayIfKnown } from "../../notation/language.js";
 import type { GivenValue, Step } from "../../rolling/steps.js";
 import { loneRuleStep, type RuleStep, stepsOfVersus } from "../../rules/named/replay.js";
-import { showNumber } from "../words/numbers.js";
+import { showNumber, showSigned } from "../words/numbers.js";
 import { givenInWords, titleOf } from "../words/rule-words.js";
-
-const signed = (value: number): string => `${value < 0 ? "−" : "+"}${showNumber(Math.abs(value))}`;
 
 /** `lang/` may have a phrase for one game's value, or for any value of that name, and another for one below 0. */
 function phraseFor(given: GivenValue, game: string): string {
@@ -16,8 +14,8 @@ function phraseFor(given: GivenValue, game: string): string {
   const params = {
     count: Math.abs(value),
     value: dice ?? showNumber(value),
-    signed: signed(value),
-    rung: rung ? `${rung} (${signed(value)})` : signed(value),
+    signed: showSigned(value),
+    rung: rung ? `${rung} (${showSigned(value)})` : showSigned(value),
   };
   const family = game.replace(/_.*/, "");
   const keys = [`given.${family}.${id}`, ...(label || kind === "die" ? [] : [`given.${id}`])];

@@ -28,3 +28,5 @@ export function showChance(chance: number, decimals = 1): string {
 export function showList(items: string[], type: "conjunction" | "disjunction" = "conjunction"): string {
   return items.length < 2 ? items.join("") : new Intl.ListFormat(languageCode(), { type }).format(items);
 }
+
+export const showSigned = (value: number): string => `${value < 0 ? "−" : "+"}${showNumber(Math.abs(value))}`;

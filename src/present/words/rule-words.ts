@@ -1,7 +1,7 @@
 /** A rule, its calls and its changes in words. */
 
 import { excerpt } from "../../notation/errors.js";
-import { languageCode, say } from "../../notation/language.js";
+import { languageCode, say, sayIfKnown } from "../../notation/language.js";
 import { print } from "../../notation/print/formula.js";
 import { isShipped, type RuleOptions, rulebookFor } from "../../notation/rulebook/shelf.js";
 import { constantValue, constantValues } from "../../notation/tree/constants.js";
@@ -14,7 +14,7 @@ import { wordFor } from "../../notation/word-for.js";
 import type { GivenValue, RuleRecord } from "../../rolling/steps.js";
 import { givenValues } from "../../rules/named/play.js";
 import type { ChangeMade, RollResult } from "../../rules/result.js";
-import { showNumber } from "./numbers.js";
+import { showNumber, showSigned } from "./numbers.js";
 
 /** Dice that are simply a rule's total, or its only ones, need no name. */
 export const groupName = (group: Named): string | undefined =>
@@ -67,7 +67,7 @@ export function symbolsInWords(face: string): string {
 }
 
 function whatChanged({ reroll, keep, inVain, add, rolled, note, action }: ChangeMade): string {
-  const amount = add === undefined ? undefined : `${add < 0 ? "−" : "+"}${showNumber(Math.abs(add))}`;
+  const amount = add === undefined ? undefined : showSigned(add);
   const bonus = rolled ? `${amount} (${rolled.formula}: ${excerpt(rolled.faces.join(", "))})` : amount;
   const dice = reroll && say("change.rerolled", { count: reroll.length });
   const kept = keep && say("change.kept", { count: keep.length });
@@ -150,9 +150,8 @@ export function listTitles(options: RuleOptions = {}): RuleTitle[] {
   const titles = rulebookFor(options).names.flatMap((name): RuleTitle[] => {
     if (!isShipped(name, options)) return listRules({ ...options, only: [name] });
     // One that only serves others has no title.
-    const key = `game.${name.replaceAll("_", "-")}`;
-    const title = say(key);
-    return title === key || options.host?.ownsFunction(name) ? [] : [{ name, title }];
+    const title = sayIfKnown(`game.${name.replaceAll("_", "-")}`);
+    return !title || options.host?.ownsFunction(name) ? [] : [{ name, title }];
   });
   const { compare } = new Intl.Collator(languageCode());
   return titles.sort((a, b) => compare(a.title, b.title));
